@@ -1,0 +1,50 @@
+"""The one error that users are meant to see."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Something a person typed or supplied cannot be used: the cause, and where it is."""
+
+    def __init__(self, cause: str, line: int | None = None, file: object = None) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.line = line
+        self.file = None if file is None else str(file)
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}" or ""]))
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+@contextmanager
+def located(line: int | None = None, file: object = None) -> Iterator[None]:
+    """Give errors from inside the block the place that they do not know themselves."""
+    try:
+        yield
+    except InputError as error:
+        if error.file is None:
+            error.line = error.line or line
+            error.file = None if file is None else str(file)
+        raise
+
+
+def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
+    from difflib import get_close_matches
+
+    return next(iter(get_close_matches(word, list(choices), n=1, cutoff=cutoff)), None)
+
+
+def unknown(what: str, word: str, choices: Iterable[str], line: int | None = None) -> InputError:
+    """The error for a word that is none of the choices, with the likeliest one suggested."""
+    known = list(choices)
+    guess = closest(word, known)
+    advice = f"did you mean '{guess}'?" if guess else f"choose from {', '.join(known)}"
+    return InputError(f"unknown {what} {quoted(word)}; {advice}", line)
+
+
+def quoted(text: str) -> str:
+    """Users' text inside a message: short, and free of control characters."""
+    shown = "".join(c if c.isprintable() else " " for c in text[:60])
+    return f"'{shown}...'" if len(text) > 60 else f"'{shown}'"

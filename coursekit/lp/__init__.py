@@ -1,0 +1,1 @@
+"""Exact mathematics: programs, tableaux, algorithms and certificates. No text, no I/O."""

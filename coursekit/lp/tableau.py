@@ -1,0 +1,181 @@
+"""The one tableau: always maximising, with reduced costs and -z in its last row.
+
+Rows are integers over a denominator, so pivoting needs no Fraction. Each row has its own
+denominator and is kept in lowest terms: rows that a pivot does not touch are shared, and equal
+tableaux compare equal.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from math import gcd, lcm
+from typing import NamedTuple
+
+from coursekit.lp.program import ZERO, Vector
+
+Scaled = tuple[int, ...]  # a numerator for each column, one for b, then the positive denominator
+
+# Teaching tableaux repeat the same few numbers, and building a Fraction is slow.
+fraction = lru_cache(maxsize=4096)(Fraction)
+
+
+class Pivot(NamedTuple):
+    row: int
+    column: int
+
+
+def scaled(values: Iterable[Fraction | int]) -> Scaled:
+    tops, bottoms = zip(*[value.as_integer_ratio() for value in values], strict=True)
+    common = lcm(*bottoms)
+    if common == 1:
+        return (*tops, 1)
+    return (*[top * (common // bottom) for top, bottom in zip(tops, bottoms, strict=True)], common)
+
+
+def _lowest(row: list[int]) -> Scaled:
+    divisor = gcd(*row)
+    return tuple(row if divisor == 1 else [a // divisor for a in row])
+
+
+@dataclass(frozen=True)
+class Tableau:
+    """A system solved for its basis. It may also hold a student's numbers, faults and all."""
+
+    variables: tuple[str, ...]
+    basis: tuple[int, ...]  # the basic column of each constraint row
+    rows: tuple[Scaled, ...]  # the constraints, then the objective
+
+    @staticmethod
+    def of(
+        variables: Sequence[str], basis: Sequence[int], cells: Iterable[Iterable[Fraction | int]]
+    ) -> "Tableau":
+        return Tableau(tuple(variables), tuple(basis), tuple(map(scaled, cells)))
+
+    @cached_property
+    def cells(self) -> tuple[Vector, ...]:
+        """Every number: a row for each constraint, then the objective row; b comes last."""
+        return tuple(tuple([fraction(a, row[-1]) for a in row[:-1]]) for row in self.rows)
+
+    def entry(self, row: int, column: int) -> Fraction:
+        return fraction(self.rows[row][column], self.rows[row][-1])
+
+    def rhs(self, row: int) -> Fraction:
+        return self.entry(row, -2)
+
+    def reduced_cost(self, column: int) -> Fraction:
+        return self.entry(len(self.basis), column)
+
+    @property
+    def value(self) -> Fraction:
+        """The value of the maximised objective at the basic solution."""
+        objective = self.rows[len(self.basis)]
+        return fraction(-objective[-2], objective[-1])
+
+    @property
+    def gains(self) -> Sequence[int]:
+        """Integers with the signs and proportions of the reduced costs."""
+        return self.rows[-1][:-2]
+
+    @property
+    def nonbasic(self) -> list[int]:
+        return [j for j in range(len(self.variables)) if j not in self.basis]
+
+    def improving(self) -> list[int]:
+        return [j for j, gain in enumerate(self.gains) if gain > 0 and j not in self.basis]
+
+    def is_feasible(self) -> bool:
+        return all(row[-2] >= 0 for row in self.rows[: len(self.basis)])
+
+    def is_dual_feasible(self) -> bool:
+        return not self.improving()
+
+    def is_degenerate(self) -> bool:
+        return any(row[-2] == 0 for row in self.rows[: len(self.basis)])
+
+    def ratios(self, column: int) -> dict[int, Fraction]:
+        """The ratio test: b over the entry, for each row whose entry is positive."""
+        rows = self.rows[: len(self.basis)]
+        return {i: fraction(row[-2], row[column]) for i, row in enumerate(rows) if row[column] > 0}
+
+    def leaving(self, column: int) -> list[int]:
+        """All rows with the smallest ratio."""
+        best: list[int] = []
+        top, bottom = 1, 0  # infinity
+        for i in range(len(self.basis)):
+            row = self.rows[i]
+            if row[column] > 0:
+                difference = row[-2] * bottom - top * row[column]
+                if difference < 0:
+                    best, top, bottom = [i], row[-2], row[column]
+                elif difference == 0:
+                    best.append(i)
+        return best
+
+    def unbounded_columns(self) -> list[int]:
+        return [j for j in self.improving() if not self.leaving(j)]
+
+    def solution(self) -> Vector:
+        values = [ZERO] * len(self.variables)
+        for j, row in zip(self.basis, self.rows, strict=False):
+            values[j] = fraction(row[-2], row[-1])
+        return tuple(values)
+
+    def edge(self, column: int) -> Vector:
+        """How every variable changes as this non-basic one grows by 1."""
+        direction = [ZERO] * len(self.variables)
+        direction[column] = Fraction(1)
+        for i, j in enumerate(self.basis):
+            direction[j] = -self.entry(i, column)
+        return tuple(direction)
+
+    def pivot(self, pivot: Pivot) -> "Tableau":
+        r, column = pivot
+        source = list(self.rows[r])
+        if source[column] == 0:
+            raise ZeroDivisionError("a pivot entry cannot be 0")
+        if source[column] < 0:
+            source = [-a for a in source]
+        source[-1] = source[column]
+        divided = _lowest(source)
+        entry = divided[-1]
+        source = [*divided[:-1], 0]  # so that the same formula multiplies the denominators
+        rows = list(self.rows)
+        for i, row in enumerate(rows):
+            if i != r and (factor := row[column]):
+                rows[i] = _lowest([a * entry - factor * b for a, b in zip(row, source)])  # noqa: B905
+        rows[r] = divided
+        return Tableau(self.variables, (*self.basis[:r], column, *self.basis[r + 1 :]), tuple(rows))
+
+    def at_basis(self, basis: Sequence[int]) -> "Tableau | None":
+        """The same system solved for another basis, rows in its order; None if it is singular."""
+        tableau = self
+        for column in basis:
+            if column not in tableau.basis:
+                rows = enumerate(tableau.basis)
+                r = next((i for i, j in rows if j not in basis and tableau.rows[i][column]), None)
+                if r is None:
+                    return None
+                tableau = tableau.pivot(Pivot(r, column))
+        ordered = tuple(tableau.rows[tableau.basis.index(j)] for j in basis)
+        return Tableau(self.variables, tuple(basis), ordered + tableau.rows[len(basis) :])
+
+    def with_objective(self, costs: Iterable[Fraction | int], constant: Fraction = ZERO) -> "Tableau":
+        """The same constraints under another objective to maximise, priced out for the basis."""
+        objective = scaled([*costs, -constant])
+        for j, row in zip(self.basis, self.rows, strict=False):
+            if factor := objective[j]:
+                source = (*row[:-1], 0)
+                pairs = zip(objective, source, strict=True)
+                objective = _lowest([a * row[-1] - factor * b for a, b in pairs])
+        return Tableau(self.variables, self.basis, (*self.rows[: len(self.basis)], objective))
+
+    def first_columns(self, count: int) -> "Tableau":
+        """Without the later columns, and without the rows in which one of them is basic."""
+        kept = [i for i, j in enumerate(self.basis) if j < count]
+        rows = [self.rows[i] for i in kept] + list(self.rows[len(self.basis) :])
+        return Tableau(
+            self.variables[:count],
+            tuple(self.basis[i] for i in kept),
+            tuple(_lowest([*row[:count], *row[-2:]]) for row in rows),
+        )

@@ -1,0 +1,1 @@
+"""Text to mathematics and back: numbers, programs, tableaux and answer files."""

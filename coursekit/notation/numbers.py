@@ -1,0 +1,101 @@
+"""Exact numbers from their spelling."""
+
+import re
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from coursekit.errors import InputError, quoted
+
+MAX_DIGITS = 100
+MAX_EXPONENT = 100
+
+UNSIGNED = r"(?:\d+(?:[.,]\d+|\.(?!\.))?|\.\d+)(?:e[+-]?\d+)?"
+_NUMBER = re.compile(rf"([+-]?)({UNSIGNED})(?:/([+-]?{UNSIGNED}))?")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+
+
+class Written(NamedTuple):
+    """A number, and its decimal places if it was written as a decimal and so may be rounded."""
+
+    value: Fraction
+    places: int = 0
+
+    def rounds(self, exact: Fraction) -> bool:
+        """Whether this is `exact` rounded or, from two places on, cut off."""
+        error = abs(self.value - exact) * 10**self.places
+        if not self.places or not error:
+            return False
+        return 2 * error <= 1 or (self.places > 1 and error < 1 and abs(self.value) < abs(exact))
+
+    def __str__(self) -> str:
+        return decimal(self.value, self.places) if self.places else str(self.value)
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def unsigned(text: str, large: bool = False) -> Fraction:
+    """One decimal. `large` says that a number in the thousands would be no surprise here."""
+    digits, _, exponent = text.partition("e")
+    if len(digits) > MAX_DIGITS or len(exponent) > 5 or abs(int(exponent or 0)) > MAX_EXPONENT:
+        limits = f"{MAX_DIGITS} digits and exponents up to {MAX_EXPONENT}"
+        raise InputError(f"the number {quoted(text)} is beyond the limit of {limits}")
+    # 1,125 is a decimal that simplex work produces; 1,000 and 2,500 could be either.
+    if _THOUSANDS.fullmatch(text) and (large or text.endswith("0")):
+        as_decimal = text.replace(",", ".")
+        raise InputError(
+            f"'{text}' can be read in two ways; write {text.replace(',', '')} or {as_decimal}"
+        )
+    return Fraction(text.replace(",", "."))
+
+
+@lru_cache(maxsize=4096)
+def read_written(text: str) -> Written:
+    """
+    >>> read_written("-0,25")
+    Written(value=Fraction(-1, 4), places=2)
+    """
+    if not (match := _NUMBER.fullmatch(text)):
+        raise InputError(f"{quoted(text)} is not a number")
+    sign, top, bottom = match.groups()
+    value = -unsigned(top) if sign == "-" else unsigned(top)
+    if bottom is None:
+        decimals = re.fullmatch(r"\d*[.,](\d+)", top)
+        return Written(value, len(decimals[1]) if decimals else 0)
+    if not (divisor := unsigned(bottom.lstrip("+-"))):
+        raise InputError(f"{quoted(text)} divides by zero")
+    return Written(value / (-divisor if bottom.startswith("-") else divisor))
+
+
+def read_number(text: str) -> Fraction:
+    return read_written(tightened(text.strip())).value
+
+
+def tightened(text: str) -> str:
+    """Close the gaps inside numbers: '- 3 / 4' is '-3/4'."""
+    if "/" in text:
+        text = re.sub(r"(?<=\d) {0,9}/ {0,9}(?=[-\d])", "/", text)
+    return re.sub(r"(?<!\w)([+-]) {1,9}(?=[\d.])", r"\1", text)
+
+
+def decimal(value: Fraction, places: int) -> str:
+    """The value rounded to so many places, all of them shown."""
+    digits = str(int(abs(value) * 10**places + Fraction(1, 2))).rjust(places + 1, "0")
+    sign = "-" if value < 0 and int(digits) else ""
+    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+
+
+def short_decimal(value: Fraction, places: int = 2) -> str:
+    """
+    >>> short_decimal(Fraction(11, 2)), short_decimal(Fraction(10))
+    ('5.5', '10')
+    """
+    return decimal(value, places).rstrip("0").rstrip(".")
+
+
+def bracketed(value: object) -> str:
+    """A factor in a calculation: negative numbers and sums need brackets."""
+    text = str(value)
+    return f"({text})" if "-" in text or "+" in text else text

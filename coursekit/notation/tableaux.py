@@ -1,0 +1,207 @@
+"""Reading and writing tableaux, with or without header, labels, z column and ruled lines."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from coursekit.errors import InputError, located, quoted, unknown
+from coursekit.lp.tableau import Tableau
+from coursekit.notation.conventions import Notation
+from coursekit.notation.lines import Line
+from coursekit.notation.numbers import Written, is_number, read_written, tightened
+from coursekit.notation.written import OBJECTIVE, Frame, WrittenRow, WrittenTableau
+
+Z_COLUMN = -1  # in a list of columns; variables count from 0, and b follows them
+
+_DECORATION = re.compile(r"\\hline|\\\\|<-+|-+>|[|;&\"\[\]()*=:↑↓]")
+_RULED = re.compile(r"[-=+|_:~.,;\s]*")
+_LABEL = re.compile(r"-?[^\W\d][\w'.-]*")
+_RHS_NAME = re.compile(r"b'?|bi|r\.?h?\.?s\.?|value|sol\w*|const\w*|right\S*|β|xb")
+_RATIO_NAME = re.compile(r"ratios?|theta|θ|quotient|q|b/a\w*|test")
+_FILLER = re.compile(r"bas\w*|b\.?v\.?|var\w*|x_?b|rows?|side|hand|b")
+
+
+class Header(NamedTuple):
+    columns: tuple[int, ...]
+    has_ratios: bool  # whatever follows the columns is working, not part of the tableau
+
+
+class _RawRow(NamedTuple):
+    line: int
+    label: str
+    values: list[Written]
+
+
+def _tokens(text: str) -> list[str]:
+    if '","' in text or ',"' in text or '",' in text:  # CSV that quotes its decimal commas
+        text = " ".join(a or b for a, b in re.findall(r'"([^"]*)"|([^,"]+)', text))
+    tokens = [t.strip(",") for t in tightened(_DECORATION.sub(" ", text)).split()]
+    # One comma in a token is a decimal comma, unless it cannot be.
+    split = (t.split(",") if "," in t and not is_number(t) else [t] for t in tokens)
+    return [piece for pieces in split for piece in pieces if piece]
+
+
+def _read_header(tokens: list[str], frame: Frame, notation: Notation) -> Header:
+    rhs, columns, has_ratios = len(frame.variables), list[int](), False
+    if "b" in frame.variables and tokens.count("b") > 1:  # a variable, and the right-hand side
+        places = [k for k, token in enumerate(tokens) if token == "b"]
+        tokens[places[0 if notation.rhs == "first" else -1]] = "rhs"
+    for token in tokens:
+        if (column := frame.column(token)) is not None:
+            columns.append(column)
+        elif frame.is_objective(token):
+            columns.append(Z_COLUMN)
+        elif _RHS_NAME.fullmatch(token):
+            columns = [j for j in columns if j != rhs] + [rhs]  # an earlier B heads the basis
+        elif _RATIO_NAME.fullmatch(token):
+            has_ratios = True
+        elif not _FILLER.fullmatch(token):
+            raise unknown("column", token, [*frame.variables, "b"])
+    for j, name in enumerate(frame.variables):
+        if columns.count(j) != 1:
+            problem = "twice" if j in columns else "nowhere"
+            raise InputError(f"the header names {name} {problem}; {_needs(frame, notation)}")
+    if rhs not in columns:
+        columns.insert(0 if notation.rhs == "first" else len(columns), rhs)
+    return Header(tuple(columns), has_ratios)
+
+
+def _needs(frame: Frame, notation: Notation) -> str:
+    names = [[*frame.variables, "b"][j] for j in column_order(len(frame.variables), notation)]
+    return f"a row needs {len(names)} numbers, for {' '.join(names)}{frame.advice}"
+
+
+def _read_row(number: int, tokens: list[str], header: Header | None) -> _RawRow:
+    labels = []
+    while tokens and _LABEL.fullmatch(tokens[0]):
+        labels.append(tokens.pop(0))
+    if header and header.has_ratios:
+        tokens = tokens[: len(header.columns)]
+    elif not labels and _LABEL.fullmatch(tokens[-1]):
+        labels.append(tokens.pop())
+    return _RawRow(number, labels[0] if labels else "", [read_written(token) for token in tokens])
+
+
+def column_order(width: int, notation: Notation) -> list[int]:
+    return [width, *range(width)] if notation.rhs == "first" else list(range(width + 1))
+
+
+def row_order(constraints: int, notation: Notation) -> list[int]:
+    rows = list(range(constraints))
+    return [constraints, *rows] if notation.objective_row == "first" else [*rows, constraints]
+
+
+class TableauReader:
+    """Reads one exercise's tableaux in turn: a header holds for those after it too."""
+
+    def __init__(self, frame: Frame, notation: Notation) -> None:
+        self.frame, self.notation = frame, notation
+        self.header: Header | None = None
+
+    def read(self, lines: Sequence[Line], line: int) -> list[WrittenTableau]:
+        """The tableau in one entry; or several, where the key between them was left out."""
+        rows: list[tuple[_RawRow, Header | None]] = []
+        own_header = False
+        for number, text in lines:
+            if _RULED.fullmatch(text) or not (tokens := _tokens(text)):
+                continue
+            with located(number):
+                if any(map(is_number, tokens)):
+                    rows.append((_read_row(number, tokens, self.header), self.header))
+                elif any(self.frame.column(token) is not None for token in tokens):
+                    self.header, own_header = _read_header(tokens, self.frame, self.notation), True
+                else:
+                    raise InputError(f"{quoted(text)} is no row of a tableau; start remarks with #")
+        size = self.frame.constraints + 1
+        if len(rows) % size:
+            raise InputError(
+                f"this tableau has {len(rows)} rows but needs {size}: "
+                "one for each constraint, and the objective row",
+                line,
+            )
+        return [
+            self._assemble([row for row, _ in rows[k : k + size]], rows[k][1], own_header, line)
+            for k in range(0, len(rows), size)
+        ]
+
+    def _assemble(
+        self, rows: list[_RawRow], header: Header | None, own_header: bool, line: int
+    ) -> WrittenTableau:
+        top = self._objective_index(rows)
+        columns = self._columns(rows, top, header, own_header)
+        for row in rows:
+            if len(row.values) != len(columns):
+                needs = _needs(self.frame, self.notation)
+                if len(columns) > len(self.frame.variables) + 1:
+                    needs += ", and one for the z column"
+                raise InputError(f"this row has {len(row.values)} numbers, but {needs}", row.line)
+        places = [columns.index(j) for j in range(len(self.frame.variables) + 1)]
+        z_place = columns.index(Z_COLUMN) if Z_COLUMN in columns else None
+        done = [self._internal(row, k == top, places, z_place) for k, row in enumerate(rows)]
+        objective = done.pop(top)
+        return WrittenTableau(line, self.notation, tuple(done), objective)
+
+    def _objective_index(self, rows: list[_RawRow]) -> int:
+        named = [k for k, row in enumerate(rows) if self.frame.is_objective(row.label)]
+        if len(named) > 1:
+            raise InputError("this tableau has a second objective row", rows[named[1]].line)
+        unnamed = [k for k, row in enumerate(rows) if self.frame.column(row.label) is None]
+        for found in (named, unnamed):
+            if len(found) == 1:
+                return found[0]
+        return 0 if self.notation.objective_row == "first" else len(rows) - 1
+
+    def _columns(
+        self, rows: list[_RawRow], top: int, header: Header | None, own_header: bool
+    ) -> list[int]:
+        lengths = sorted(len(row.values) for row in rows)
+        usual = lengths[(len(rows) - 1) // 2]
+        if header and (own_header or len(header.columns) == usual):
+            return list(header.columns)
+        columns = column_order(len(self.frame.variables), self.notation)
+        if header:
+            columns = [j for j in header.columns if j != Z_COLUMN]
+        if not lengths[0] == lengths[-1] == len(columns) + 1:
+            return columns
+
+        def misfit(place: int) -> int:
+            return sum(abs(row.values[place].value) != (k == top) for k, row in enumerate(rows))
+
+        inside = 1 if columns[0] == len(self.frame.variables) else len(columns) - 1
+        place = min([inside, 0, len(columns)], key=misfit)
+        if misfit(place) <= 1:  # otherwise it is no z column, and the rows are simply too long
+            columns.insert(place, Z_COLUMN)
+        return columns
+
+    def _internal(
+        self, row: _RawRow, is_objective: bool, places: list[int], z_place: int | None
+    ) -> WrittenRow:
+        cells = [row.values[place].value for place in places]
+        label: str | None = OBJECTIVE
+        if is_objective:
+            if self.notation.sign(True, False) < 0:
+                cells[:-1] = [-cell for cell in cells[:-1]]
+            if self.notation.sign(True, True) < 0:
+                cells[-1] = -cells[-1]
+        else:
+            column = self.frame.column(row.label)
+            label = None if column is None else self.frame.variables[column]
+        z_entry = None if z_place is None else row.values[z_place].value
+        decimals = tuple([row.values[place].places for place in places])
+        return WrittenRow(row.line, label, tuple(cells), decimals, z_entry)
+
+
+def write_tableau(tableau: Tableau, notation: Notation, objective: str = "z") -> str:
+    m, width = len(tableau.basis), len(tableau.variables)
+    columns = column_order(width, notation)
+    table = [["", *([*tableau.variables, "b"][j] for j in columns)]]
+    for i in row_order(m, notation):
+        cells = [notation.sign(i == m, j == width) * tableau.cells[i][j] for j in columns]
+        table.append([tableau.variables[tableau.basis[i]] if i < m else objective, *map(str, cells)])
+    sizes = [max(map(len, column)) for column in zip(*table, strict=True)]
+    lines = []
+    for row in table:
+        label, *rest = (text.rjust(size) for text, size in zip(row, sizes, strict=True))
+        rest.insert(1 if notation.rhs == "first" else width, "|")
+        lines.append(f"{label} | {'  '.join(rest).replace('  |  ', ' | ')}")
+    return "\n".join(lines)
