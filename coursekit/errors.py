@@ -14,7 +14,7 @@ class InputError(ValueError):
         self.file = None if file is None else str(file)
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}" or ""]))
+        place = ", ".join(filter(None, [self.file, (self.line and f"line {self.line}") or ""]))
         return f"{place}: {self.cause}" if place else self.cause
 
 

@@ -75,7 +75,11 @@ def unused_stem(letters: str, taken: Sequence[str]) -> str:
 def slack_names(variables: tuple[str, ...], rows: tuple[int, ...], stem: str) -> tuple[str, ...]:
     """Names for the slacks of these rows: s1, s2 by row, or, with no stem, x3, x4 after x2."""
     stems = {name.rstrip("0123456789") for name in variables}
-    if (not stem or {stem} == stems) and len(stems) == 1 and all(v[-1].isdigit() for v in variables):
+    if (
+        (not stem or {stem} == stems)
+        and len(stems) == 1
+        and all(v[-1].isdigit() for v in variables)
+    ):
         (own,) = stems
         last = max(int(name[len(own) :]) for name in variables)
         return tuple(f"{own}{last + k + 1}" for k in range(len(rows)))
@@ -105,7 +109,9 @@ def _split(
     return tuple(parts), tuple(names)
 
 
-def standard_form(program: Program, slacks: str = "", keep_slack_basis: bool = False) -> StandardForm:
+def standard_form(
+    program: Program, slacks: str = "", keep_slack_basis: bool = False
+) -> StandardForm:
     """Rows are turned so that b >= 0; with `keep_slack_basis`, so that each slack has +1."""
     parts, names = _split(program.variables, program.signs)
     plain = names == program.variables

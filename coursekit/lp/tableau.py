@@ -160,7 +160,9 @@ class Tableau:
         ordered = tuple(tableau.rows[tableau.basis.index(j)] for j in basis)
         return Tableau(self.variables, tuple(basis), ordered + tableau.rows[len(basis) :])
 
-    def with_objective(self, costs: Iterable[Fraction | int], constant: Fraction = ZERO) -> "Tableau":
+    def with_objective(
+        self, costs: Iterable[Fraction | int], constant: Fraction = ZERO
+    ) -> "Tableau":
         """The same constraints under another objective to maximise, priced out for the basis."""
         objective = scaled([*costs, -constant])
         for j, row in zip(self.basis, self.rows, strict=False):

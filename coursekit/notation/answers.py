@@ -129,7 +129,9 @@ def read_answer_file(text: str) -> AnswerFile:
         # Work before any `exercise` line can only be meant for the first exercise.
         opened.insert(0, ("1", loose[starts[0]].number, loose[starts[0] :]))
     if not opened:
-        cause = "there is no line such as 'exercise 1' in the file" if lines else "the file is empty"
+        cause = (
+            "there is no line such as 'exercise 1' in the file" if lines else "the file is empty"
+        )
         raise InputError(cause, 1)
     return AnswerFile(head, tuple(Section(id, line, tuple(body)) for id, line, body in opened))
 
@@ -151,7 +153,9 @@ def _is_row(field: Field, value: str, inside: Shape) -> bool:
     if inside is Shape.PROGRAM:
         return re.search("[<>]=|^max|^min", value) is not None
     numbers = len(re.findall(r"(?:^|[\s|;])-?\d", value))
-    return inside is Shape.TABLEAU and field.shape is Shape.NUMBER and "=" not in value and numbers > 2
+    return (
+        inside is Shape.TABLEAU and field.shape is Shape.NUMBER and "=" not in value and numbers > 2
+    )
 
 
 def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Field, str, str] | None:
@@ -171,7 +175,9 @@ def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Fiel
     elif mark == ":" and inside is not Shape.TEXT:
         is_row = inside in _BLOCKS and re.search(r"\d", value)
         if not is_row or (inside is not Shape.PROGRAM and len(name) > 3 and closest(name, fields)):
-            raise unknown("entry", name, [key for key in fields if key not in _REMARKS], line.number)
+            raise unknown(
+                "entry", name, [key for key in fields if key not in _REMARKS], line.number
+            )
     return None
 
 

@@ -197,7 +197,9 @@ def write_tableau(tableau: Tableau, notation: Notation, objective: str = "z") ->
     table = [["", *([*tableau.variables, "b"][j] for j in columns)]]
     for i in row_order(m, notation):
         cells = [notation.sign(i == m, j == width) * tableau.cells[i][j] for j in columns]
-        table.append([tableau.variables[tableau.basis[i]] if i < m else objective, *map(str, cells)])
+        table.append(
+            [tableau.variables[tableau.basis[i]] if i < m else objective, *map(str, cells)]
+        )
     sizes = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines = []
     for row in table:

@@ -106,13 +106,17 @@ def _comma_readings(tokens: list[str], sizes: set[int]) -> Iterable[list[str]]:
         yield pieces
     tight = [k > 0 for token in tokens for k, _ in enumerate(token.split(","))]
     # Nobody writes 2,0 for 2 in a list that has commas between its values.
-    doubtful = [k for k, piece in enumerate(pieces) if tight[k] and re.fullmatch(r"\d*[1-9]", piece)]
+    doubtful = [
+        k for k, piece in enumerate(pieces) if tight[k] and re.fullmatch(r"\d*[1-9]", piece)
+    ]
     if len(doubtful) > _MAX_DOUBTFUL_COMMAS:
         return
     for size in sizes:
         for decimals in combinations(doubtful, len(pieces) - size) if size < len(pieces) else ():
             text = "".join(("," if k in decimals else " ") + p for k, p in enumerate(pieces))
-            if all(is_number(token) and not re.search(",.*/|/.*,", token) for token in text.split()):
+            if all(
+                is_number(token) and not re.search(",.*/|/.*,", token) for token in text.split()
+            ):
                 yield text.split()
 
 

@@ -1,0 +1,93 @@
+"""Individual exercises in linear and integer programming, marked step by step.
+
+The names in `__all__` are the whole Python interface. Every submodule is internal and may change.
+
+>>> import coursekit
+>>> result = coursekit.solve("max 6 x1 + 8 x2; 5 x1 + 10 x2 <= 60; x1 + x2 <= 10; x1, x2 >= 0")
+>>> result.status, result.objective, result.x
+('optimal', Fraction(64, 1), {'x1': Fraction(8, 1), 'x2': Fraction(2, 1)})
+>>> exercise = coursekit.generate("simplex", seed="ada", variables=3, pivots=3)
+>>> [result.status for result in coursekit.check(exercise.handout)]
+['blank']
+>>> [result.status for result in coursekit.check(exercise.answer)]
+['correct']
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from coursekit.errors import InputError
+
+if TYPE_CHECKING:
+    from coursekit.kinds.shared.selfcheck import Result
+    from coursekit.lp.program import Program
+
+__all__ = ["InputError", "check", "generate", "parse", "solve"]
+
+
+@dataclass(frozen=True)
+class _Solved:
+    status: str
+    objective: Fraction | None
+    x: dict[str, Fraction]
+    certificate: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Generated:
+    problem: str
+    handout: str
+    answer: str
+
+
+def parse(text: str) -> "Program":
+    """Read a program written as on paper. The result has `variables`, and `solve` takes it."""
+    from coursekit.notation.programs import parse_program
+
+    return parse_program(text)
+
+
+def solve(program: "Program | str", *, rule: str = "largest-coefficient") -> _Solved:
+    """Solve exactly. The result has `status`, `objective`, `x` and a checked `certificate`."""
+    from coursekit.kinds.shared.options import Values
+    from coursekit.kinds.shared.solving import solved
+    from coursekit.notation.certificates import certificate_data
+
+    program = parse(program) if isinstance(program, str) else program
+    solution = solved(program, Values.of({"rule": rule}))
+    x = dict(zip(program.variables, solution.x or (), strict=False))
+    return _Solved(
+        str(solution.status), solution.objective, x, certificate_data(solution.certificate)
+    )
+
+
+def generate(kind: str, *, seed: int | str = 0, **options: object) -> _Generated:
+    """Draw one exercise, with a sheet's options. The same seed gives the same exercise.
+
+    The result has the `problem`, and two answer files: the empty `handout` and the model `answer`.
+    """
+    from random import Random
+
+    from coursekit.kinds.shared.issuing import Order, certify
+    from coursekit.kinds.shared.options import Values
+    from coursekit.notation.lines import Line
+
+    problem = options.pop("problem", None)
+    order = Order(kind, Values.of(options), None if problem is None else Line(1, str(problem)))
+    order.validate()
+    exercise = order.exercise(Random(str(seed)))
+    certify(exercise)
+    answer = exercise.answered(exercise.kind.model_answer(exercise.task))
+    return _Generated(exercise.problem, exercise.handout(), answer)
+
+
+def check(answers: str | bytes) -> "list[Result]":
+    """Mark the content of an answer file, as `coursekit check` does.
+
+    Each result has `id`, `kind`, `status`, `score`, `findings` and `notes`.
+    """
+    from coursekit.kinds.shared.selfcheck import self_check
+    from coursekit.notation.decoding import decode
+
+    return self_check(answers if isinstance(answers, str) else decode(answers))

@@ -1,0 +1,71 @@
+"""`coursekit kinds`."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from coursekit.cli.common import JsonOption, console, print_json, reported, visible
+
+
+def _describe(name: str, course: Path | None) -> dict[str, Any]:
+    from coursekit.course.recipes import load_recipe, recipe_paths
+    from coursekit.kinds import kind_named
+
+    kind = kind_named(name)
+    recipes = [load_recipe(recipe, course) for recipe in recipe_paths(course)]
+    return {
+        "name": kind.name,
+        "summary": kind.summary,
+        "options": [
+            {"name": o.name, "default": o.default, "accepts": o.accepts, "help": o.help}
+            for o in (*kind.options, *kind.settings)
+        ],
+        "entries": [field.key for field in kind.fields],
+        "recipes": [
+            {"name": recipe.name, "about": recipe.about}
+            for recipe in recipes
+            if "kind" in recipe.keys and recipe.keys["kind"].text().text == kind.name
+        ],
+    }
+
+
+def _print(kind: dict[str, Any]) -> None:
+    from rich.table import Table
+
+    terminal = console()
+    terminal.rule(kind["name"], align="left")
+    terminal.print(kind["summary"], end="\n\n")
+    options = Table("option", "default", "meaning", box=None)
+    for option in kind["options"]:
+        options.add_row(
+            option["name"], option["default"], f"{option['help']} ({option['accepts']})"
+        )
+    recipes = Table("recipe", "about", box=None)
+    for recipe in kind["recipes"]:
+        recipes.add_row(visible(recipe["name"]), visible(recipe["about"]))
+    for table in (options, recipes):
+        table.columns[0].no_wrap = True
+        if table.rows:
+            terminal.print(table)
+            terminal.print()
+
+
+def kinds(
+    name: Annotated[str | None, typer.Argument(help="Show only this kind.")] = None,
+    json: JsonOption = False,
+) -> None:
+    """List the kinds of exercise, their options and the recipes.
+
+    Inside a course's folder, its own recipes are listed too.
+    """
+    from coursekit.kinds import kind_names
+
+    course = Path() if Path("course.yaml").is_file() else None
+    with reported():
+        described = [_describe(each, course) for each in ([name] if name else kind_names())]
+    if json:
+        print_json({"kinds": described})
+    else:
+        for kind in described:
+            _print(kind)

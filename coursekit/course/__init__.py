@@ -1,0 +1,1 @@
+"""A course folder: roster, sheets, issued records, submissions and grades."""

@@ -1,0 +1,107 @@
+"""course.yaml, and where things are in a course's folder."""
+
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from coursekit.course.storage import write_file
+from coursekit.course.yamlfile import read_yaml
+from coursekit.errors import InputError, located
+from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
+from coursekit.kinds.shared.selfcheck import SELF_CHECK
+from coursekit.notation.lines import Line
+
+INHERITED = (NOTATION, SLACKS, SELF_CHECK)  # a sheet may override the course's choice
+
+
+@dataclass(frozen=True)
+class Course:
+    root: Path
+    title: str
+    secret: str
+    defaults: Mapping[str, Line]
+
+    def record_path(self, sheet: str) -> Path:
+        return self.root / "issued" / f"{sheet}.json"
+
+    def out(self, sheet: str) -> Path:
+        return self.root / "out" / sheet
+
+    def lock_path(self, sheet: str) -> Path:
+        return self.out(sheet) / ".lock"
+
+
+def load_course(root: Path) -> Course:
+    path = root / "course.yaml"
+    with located(file=path):
+        names = [option.name for option in INHERITED]
+        keys = read_yaml(path).mapping("the course", ["title", "secret", *names])
+        texts = {key: node.text() for key, node in keys.items()}
+        if "secret" not in texts:
+            raise InputError(
+                "'secret' is missing; give any long random text, and keep it private", 1
+            )
+        defaults = {name: texts[name] for name in names if name in texts}
+        Values(defaults).validate(INHERITED)
+        return Course(
+            root, texts["title"].text if "title" in texts else "", texts["secret"].text, defaults
+        )
+
+
+def course_of(sheet: Path) -> Course:
+    """The course whose folder holds this sheet."""
+    if not sheet.is_file():
+        raise InputError("there is no such file", file=sheet)
+    for folder in (*sheet.parents, *sheet.absolute().parents):
+        if (folder / "course.yaml").is_file() and ".." not in sheet.parts[len(folder.parts) :]:
+            return load_course(folder)
+    raise InputError(
+        "there is no course.yaml above this sheet; 'coursekit init' makes one", file=sheet
+    )
+
+
+_COURSE = """\
+title: Linear and Integer Programming
+notation: bottom-row   # or top-row, row-zero, dictionary
+
+# Every student's numbers are drawn from this. Keep it from students.
+secret: {secret}
+"""
+_ROSTER = """\
+id,name,email
+1001,Ada Example,ada@example.org
+1002,Ben Sample,ben@example.org
+1003,Cleo Placeholder,cleo@example.org
+"""
+_SHEET = """\
+title: "Sheet 1: The simplex method"
+variants: per-student   # or a number; 1 gives everyone the same sheet
+self_check: hints       # off, verdict, hints or full
+
+# `coursekit kinds` lists every kind, option and recipe.
+exercises:
+  - use: simplex/two-variables
+    points: 4
+  - kind: simplex
+    points: 6
+    variables: 3
+    constraints: 3
+    pivots: 3
+    max_denominator: 6
+"""
+
+
+def create_course(root: Path, secret: str | None = None) -> list[Path]:
+    """Writes the files that a course needs, and leaves alone any that are there."""
+    if (root / "course.yaml").exists():
+        raise InputError("there is a course here already", file=root / "course.yaml")
+    files = {
+        root / "roster.csv": _ROSTER,
+        root / "sheets" / "week01.yaml": _SHEET,
+        root / "course.yaml": _COURSE.format(secret=secret or secrets.token_hex(16)),
+    }
+    new = [path for path in files if not path.exists()]
+    for path in new:
+        write_file(path, files[path], precious=True)
+    return new

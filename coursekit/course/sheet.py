@@ -1,0 +1,123 @@
+"""A sheet as the instructor writes it in sheets/W.yaml."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from coursekit.course.folder import INHERITED, Course, course_of
+from coursekit.course.recipes import load_recipe
+from coursekit.course.yamlfile import Node, read_yaml
+from coursekit.errors import InputError, closest, located, unknown
+from coursekit.kinds import kind_named
+from coursekit.kinds.shared.issuing import Order
+from coursekit.kinds.shared.options import Values, whole
+from coursekit.kinds.shared.selfcheck import SELF_CHECK
+from coursekit.notation.lines import Line, normalise
+from coursekit.notation.numbers import read_number
+
+DEFAULT_POINTS = Fraction(10)
+_VARIANTS = whole("variants", None, 1, 100_000, "")
+_OWN_KEYS = ("kind", "use", "points", "title")
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place on the sheet: what is ordered for it, and what may change after issue."""
+
+    order: Order
+    points: Fraction
+    title: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Sheet:
+    course: Course
+    path: Path
+    title: str
+    variants: int | None  # None gives each student their own
+    self_check: str
+    slots: tuple[Slot, ...]
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @property
+    def out(self) -> Path:
+        return self.course.out(self.name)
+
+
+def _points(text: Line) -> Fraction:
+    with located(text.number):
+        if not 0 <= (points := read_number(normalise(text.text))) <= 10_000:
+            raise InputError("points must be a number from 0 to 10000")
+    return points
+
+
+def _texts(keys: Mapping[str, Node]) -> dict[str, Line]:
+    return {key: node.text("\n" if key == "problem" else ", ") for key, node in keys.items()}
+
+
+def read_slot(
+    texts: Mapping[str, Line], line: int, defaults: Mapping[str, Line], course: Path | None
+) -> Slot:
+    """One exercise. Keys beside `use` override the recipe's."""
+    texts = dict(texts)
+    if use := texts.pop("use", None):
+        with located(use.number):
+            recipe = load_recipe(use.text, course)
+        with located(file=recipe.path):
+            inherited = _texts(recipe.keys)
+            if "use" in inherited:
+                raise InputError("a recipe cannot use another recipe", inherited["use"].number)
+            base = read_slot(inherited, 1, {}, course)
+        if "problem" in texts:  # the recipe's way of generating one is not needed then
+            steering = {option.name for option in kind_named(base.order.kind_name).options}
+            inherited = {key: text for key, text in inherited.items() if key not in steering}
+        texts = {key: Line(use.number, text.text) for key, text in inherited.items()} | texts
+    if "kind" not in texts:
+        for key, text in texts.items():
+            if closest(key, ("kind", "use")):
+                raise unknown("option", key, ("kind", "use"), text.number)
+        raise InputError("an exercise needs 'kind:' or 'use:'", line)
+    with located(texts["kind"].number):
+        kind = kind_named(texts["kind"].text)
+    given = {
+        option.name: defaults[option.name] for option in kind.settings if option.name in defaults
+    }
+    given |= {key: text for key, text in texts.items() if key not in (*_OWN_KEYS, "problem")}
+    order = Order(kind.name, Values(given), texts.get("problem"))
+    with located(line):
+        order.validate(_OWN_KEYS)
+    points = _points(texts["points"]) if "points" in texts else DEFAULT_POINTS
+    return Slot(order, points, texts["title"].text if "title" in texts else kind.title, line)
+
+
+def load_sheet(path: Path) -> Sheet:
+    course = course_of(path)
+    with located(file=path):
+        inherited = [option.name for option in INHERITED]
+        keys = read_yaml(path).mapping("a sheet", ["title", "variants", "exercises", *inherited])
+        if "exercises" not in keys:
+            raise InputError("the sheet has no 'exercises:'", 1)
+        nodes = keys.pop("exercises").items("'exercises'")
+        values = Values({**course.defaults, **_texts(keys)})
+        defaults = {name: values.given[name] for name in inherited if name in values.given}
+        Values(defaults).validate(INHERITED)
+        slots = tuple(
+            read_slot(_texts(node.mapping("an exercise")), node.line, defaults, course.root)
+            for node in nodes
+        )
+        title = values.given["title"].text if "title" in values.given else path.stem
+        return Sheet(course, path, title, _variants(values), values[SELF_CHECK], slots)
+
+
+def _variants(values: Values) -> int | None:
+    if values.text(_VARIANTS).replace("_", "-").replace(" ", "-") in ("", "per-student"):
+        return None
+    try:
+        return values[_VARIANTS]
+    except InputError as error:
+        raise InputError("variants must be 'per-student' or a number from 1", error.line) from None

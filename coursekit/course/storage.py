@@ -1,0 +1,56 @@
+"""Writing that cannot be caught half done, and names that cannot leave their folder."""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from pathlib import Path
+
+from coursekit.errors import InputError
+
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
+
+
+def write_file(path: Path, content: bytes | str, precious: bool = False) -> None:
+    """The file is either as it was or complete. A `precious` one also survives a power cut."""
+    temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with temporary.open("wb") as file:
+                file.write(content.encode() if isinstance(content, str) else content)
+                if precious:
+                    file.flush()
+                    os.fsync(file.fileno())
+            temporary.replace(path)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot be written ({error.strerror})", file=path) from None
+
+
+def folder_name(id: str) -> str:
+    """The id itself if it is a harmless name; otherwise a harmless one that no other id has."""
+    if re.fullmatch(r"\w[\w.@+-]{0,59}", id) and id[-1] != "." and not _RESERVED.fullmatch(id):
+        return id
+    plain = re.sub(r"\W+", "_", id)[:40]
+    return f"{plain}~{sha256(id.encode()).hexdigest()[:8]}"
+
+
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """One run at a time for a sheet. The system frees the lock if the run is killed."""
+    from filelock import FileLock, Timeout
+
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        held = FileLock(path).acquire(timeout=0)
+    except Timeout:
+        raise InputError(
+            "another coursekit is at work on this sheet; try again when it ends"
+        ) from None
+    except OSError as error:
+        raise InputError(f"cannot be written ({error.strerror})", file=path.parent) from None
+    with held:
+        yield

@@ -1,0 +1,25 @@
+"""The exercise kinds. Each module or folder here, `shared` aside, has one as its `KIND`."""
+
+import re
+from functools import cache
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Any
+
+from coursekit.errors import unknown
+from coursekit.kinds.shared.kind import Kind
+
+
+@cache
+def kind_names() -> tuple[str, ...]:
+    return tuple(m.name.replace("_", "-") for m in iter_modules(__path__) if m.name != "shared")
+
+
+@cache
+def kind_named(name: str) -> Kind[Any]:
+    """Only this kind is imported, so that checking a file starts at once."""
+    name = re.sub(r"[\s_]+", "-", name.strip().lower())
+    if name not in kind_names():
+        raise unknown("kind", name, kind_names())
+    kind: Kind[Any] = import_module(f"{__name__}.{name.replace('-', '_')}").KIND
+    return kind

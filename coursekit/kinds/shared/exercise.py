@@ -1,0 +1,52 @@
+"""One exercise as it is issued and stored: its kind, settings and problem, all as text."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from textwrap import wrap
+from typing import Any
+
+from coursekit.kinds import kind_named
+from coursekit.kinds.shared.kind import Entries, Kind
+from coursekit.kinds.shared.options import Values
+from coursekit.notation.answers import write_entries
+from coursekit.notation.lines import lines_of
+
+
+@dataclass(frozen=True)
+class Exercise:
+    kind_name: str
+    settings: Mapping[str, str]
+    problem: str
+
+    @property
+    def kind(self) -> Kind[Any]:
+        return kind_named(self.kind_name)
+
+    @cached_property
+    def task(self) -> Any:
+        return self.kind.read(lines_of(self.problem), Values.of(self.settings))
+
+    def _opening(self, id: str) -> str:
+        entries = [("kind", self.kind_name), *self.settings.items(), ("problem", self.problem)]
+        return f"exercise {id}\n{write_entries(entries)}\n\n"
+
+    def answered(self, entries: Entries, id: str = "1") -> str:
+        """Its section of an answer file, filled in."""
+        return f"{self._opening(id)}{write_entries(entries)}\n"
+
+    def handout(self, id: str = "1") -> str:
+        """Its section of an answer file, to be filled in."""
+        lines = []
+        for key, help in self.kind.blanks(self.task):
+            if "\n" not in help and len(help) < 80:
+                lines.append(f"{key}:   # {help}")
+                continue
+            # Indented lines are samples, whose layout must stay.
+            pieces = [[text] if text[:1] == " " else wrap(text, 90) for text in help.split("\n")]
+            lines += [*(f"# {text}" for piece in pieces for text in piece), f"{key}:", ""]
+        return self._opening(id) + "\n".join(lines).rstrip() + "\n"
+
+    def __getstate__(self) -> dict[str, object]:
+        # Workers are sent the text and read it again.
+        return {"kind_name": self.kind_name, "settings": self.settings, "problem": self.problem}

@@ -1,0 +1,1 @@
+"""Work that goes from tableau to tableau: reading, marking, showing and simulating it."""

@@ -1,0 +1,296 @@
+"""Marks `status:`, `x:`, `z:` and `ray:`: right if true, or if read from the last step."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from fractions import Fraction
+from functools import partial
+
+from coursekit.documents.model import Blocks, Inline, Math, Paragraph
+from coursekit.documents.programs import objective_name, vector
+from coursekit.errors import InputError, located, quoted, unknown
+from coursekit.kinds.shared.kind import Blank, Entries, Work
+from coursekit.kinds.shared.steps.compare import ROUNDED
+from coursekit.kinds.shared.steps.credit import is_finished
+from coursekit.kinds.shared.steps.route import Route
+from coursekit.lp.certificates import point_violations, ray_violations
+from coursekit.lp.program import Program, Relation, Status, Vector, dot
+from coursekit.lp.solver import Solution
+from coursekit.lp.standard import StandardForm
+from coursekit.lp.tableau import Tableau
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.numbers import Written
+from coursekit.notation.vectors import read_value, read_vector, write_vector
+from coursekit.notation.written import frame_of
+
+CONCLUSION_FIELDS = (
+    Field("status", Shape.WORD),
+    Field("x", Shape.VECTOR),
+    Field("z", Shape.NUMBER),
+    Field("ray", Shape.VECTOR),
+)
+_STATUS_WORDS = {
+    Status.OPTIMAL: r"(?<!not )(?<!no )(?<!non-)(?<!no finite )\bopt|\bsolved\b",
+    Status.UNBOUNDED: r"(?<!not )unbounded|not bounded|unbeschr",
+    Status.INFEASIBLE: r"(?<!not )[iu]nfeasible|not feasible|no feasible|unzul|\bempty\b",
+}
+_NOTHING = re.compile(r"[-+]? ?inf(?:inity|ty)?|-+|none|n/?a|no|unbounded|undefined")
+
+Values = Mapping[str, Written]
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    """What the student states."""
+
+    status: Status | None
+    x: Values | None
+    z: Written | None
+    ray: Values | None
+    lines: Mapping[str, int]
+    line: int  # where it starts, or should
+
+
+class _Basis(Enum):
+    """On what ground a value is accepted."""
+
+    TRUE = auto()
+    OWN = auto()
+    ROUNDED = auto()
+
+
+def read_status(text: str) -> Status:
+    found = [status for status, words in _STATUS_WORDS.items() if re.search(words, text)]
+    if len(found) > 1:
+        raise InputError(f"the status {quoted(text)} says two things")
+    if not found:
+        raise unknown("status", text, Status)
+    return found[0]
+
+
+def read_conclusion(answer: Answer, form: StandardForm) -> Conclusion:
+    entries = {f.key: e for f in CONCLUSION_FIELDS if (e := answer.one(f.key))}
+    entries = {k: e for k, e in entries.items() if k == "status" or not _NOTHING.fullmatch(e.text)}
+    status, z, vectors = None, None, dict[str, Values]()
+    for key, entry in entries.items():
+        with located(entry.line):
+            if key == "status":
+                status = read_status(entry.text)
+            elif key == "z":
+                z = read_value(entry.text)
+            else:
+                slacks, aliases = form.columns[len(form.parts) :], frame_of(form).aliases
+                vectors[key] = read_vector(entry.text, form.program.variables, slacks, aliases)
+    if status is None and entries:  # values say what kind of answer it is
+        status = Status.UNBOUNDED if "ray" in entries else Status.OPTIMAL
+    lines = {key: entry.line for key, entry in entries.items()}
+    first = min(lines.values(), default=answer.last_line)
+    return Conclusion(status, vectors.get("x"), z, vectors.get("ray"), lines, first)
+
+
+def unfinished(stated: Conclusion, route: Route, truth: Status) -> Finding | None:
+    """What to say if the route stops short. A wrong status is said at the conclusion instead."""
+    if not route.stages:
+        return Finding("no-working", stated.line)
+    last = route.stages[-1]
+    if stated.status not in (None, Status.OPTIMAL, truth):
+        return None
+    code = "stopped-early" if stated.status is Status.OPTIMAL else "unfinished"
+    moves = route.method.moves(route.position.own)
+    data = {"entering": route.start.variables[moves[0].column]} if moves else {}
+    return Finding(
+        code, last.reading.written.line, data, last.step, variant="" if moves else "bare"
+    )
+
+
+def _named(form: StandardForm, columns: Vector) -> dict[str, Fraction]:
+    """The program's variables and its slacks, from values of the tableau's columns."""
+    slacks = zip(form.columns[len(form.parts) :], columns[len(form.parts) :], strict=False)
+    return dict(zip(form.program.variables, form.original(columns), strict=True)) | dict(slacks)
+
+
+def _completed(form: StandardForm, x: Vector, homogeneous: bool = False) -> dict[str, Fraction]:
+    """x with the slacks that belong to it."""
+    values = dict(zip(form.program.variables, x, strict=True))
+    for row, column in zip(form.program.rows, form.slacks, strict=True):
+        if column is not None:
+            gap = (0 if homogeneous else row.rhs) - dot(row.coefficients, x)
+            values[form.columns[column]] = gap if row.relation is Relation.LE else -gap
+    return values
+
+
+def _solutions(tableau: Tableau) -> list[Vector]:
+    """The basic solution, read plainly and, where a pivot row was not divided, with care."""
+    careful = list(tableau.solution())
+    for i, j in enumerate(tableau.basis):
+        careful[j] /= tableau.entry(i, j) or 1
+    return [tableau.solution(), tuple(careful)]
+
+
+def _ground(
+    given: Values, true: Sequence[Mapping[str, Fraction]], own: Sequence[Mapping[str, Fraction]]
+) -> _Basis | None:
+    for ground, candidates in ((_Basis.TRUE, true), (_Basis.OWN, own)):
+        if any(all(v.value == c[name] for name, v in given.items()) for c in candidates):
+            return ground
+    for candidate in (*true, *own):
+        if all(
+            v.value == candidate[name] or v.rounds(candidate[name]) for name, v in given.items()
+        ):
+            return _Basis.ROUNDED
+    return None
+
+
+@dataclass(frozen=True)
+class _Judge:
+    stated: Conclusion
+    form: StandardForm
+    solution: Solution
+    last: Sequence[Tableau]  # the student's last tableau, and its true twin; none if invented
+
+    @property
+    def program(self) -> Program:
+        return self.solution.form.program
+
+    def own_part(self, values: Values) -> Vector:
+        return tuple(values[name].value for name in self.program.variables)
+
+    def fail(self, code: str, key: str, variant: str = "", **data: object) -> Finding:
+        return Finding(code, self.stated.lines.get(key, self.stated.line), data, variant=variant)
+
+    def point(self) -> _Basis | Finding:
+        given, optimum = self.stated.x, self.solution.objective
+        if given is None:
+            return self.fail("missing-x", "x")
+        x, true = self.own_part(given), []
+        if not any(point_violations(self.program, x)):
+            wanted = self.stated.status is self.solution.status
+            if wanted and optimum in (None, self.program.value(x)):
+                true.append(_completed(self.form, x))
+        if self.solution.x and self.stated.status is self.solution.status:
+            true.append(_completed(self.form, self.solution.x))
+        own = [_named(self.form, values) for t in self.last for values in _solutions(t)]
+        expected = [*own, *true, {}][0]
+        shown = vector(expected[name] for name in given if name in expected)
+        variant = "" if own else "true" if true else "bare"
+        return _ground(given, true, own) or self.fail("wrong-x", "x", variant, expected=shown)
+
+    def value(self) -> _Basis | Finding:
+        given, optimum = self.stated.z, self.solution.objective
+        if given is None:
+            return self.fail("missing-z", "z")
+        true = [] if optimum is None else [optimum]
+        own = [self.program.sense.sign * tableau.value for tableau in self.last]
+        if self.last and self.stated.x:
+            own.append(self.program.value(self.own_part(self.stated.x)))
+        if ground := _ground({"z": given}, [{"z": z} for z in true], [{"z": z} for z in own]):
+            return ground
+        for expected in (*own, *true):
+            if given.value == -expected:
+                return self.fail("sign-of-z", "z", "stated", expected=expected)
+        variant = "" if own else "true" if true else "bare"
+        return self.fail("wrong-z", "z", variant, expected=[*own, *true, ""][0])
+
+    def direction(self) -> _Basis | Finding:
+        given = self.stated.ray
+        if given is None:
+            return self.fail("missing-ray", "ray")
+        ray = self.own_part(given)
+        broken = next(ray_violations(self.program, ray), None)
+        true = [] if broken else [_completed(self.form, ray, homogeneous=True)]
+        own = []
+        for edge in [
+            _named(self.form, t.edge(j)) for t in self.last for j in t.unbounded_columns()
+        ]:
+            scale = next((v.value / edge[name] for name, v in given.items() if edge[name]), 0)
+            own += [edge, {name: scale * d for name, d in edge.items()}] if scale > 0 else []
+        if ground := _ground(given, true, own):
+            return ground
+        if not broken:
+            return self.fail("wrong-ray", "ray", "slacks")
+        k = broken.position or 0
+        name = self.program.variables[k] if broken.condition == "ray-sign" else ""
+        return self.fail("wrong-ray", "ray", broken.condition, number=k + 1, name=name)
+
+    def verdicts(self) -> list[_Basis | Finding]:
+        if self.stated.status is Status.OPTIMAL:
+            return [self.point(), self.value()]
+        if self.stated.status is Status.UNBOUNDED:
+            return [self.direction(), *([self.point()] if self.stated.x else [])]
+        return []
+
+
+def conclusion_item(
+    stated: Conclusion, form: StandardForm, solution: Solution, route: Route, progress: Fraction
+) -> Work:
+    """`progress` caps what a conclusion earns that is right only by the student's own numbers."""
+    item = partial(Work, "conclusion", "conclusion", show=partial(_show, stated, form.program))
+    has_work = route.is_sound and bool(route.stages)
+    finished = has_work and is_finished(route)
+    if stated.status is None:
+        return item((Finding("no-conclusion", stated.line),) if finished else (), done=0)
+    shown = route.endings() | ({Status.OPTIMAL} if route.has("past-optimum") else set())
+    supported = has_work and stated.status in shown
+    is_early = has_work and not finished and stated.status is Status.OPTIMAL
+    if stated.status is not solution.status and not supported:
+        if is_early or not route.is_sound:
+            return item(notes=(Finding("unsupported", stated.line),), done=0)
+        data = {"stated": stated.status, "expected": min(shown) if finished else solution.status}
+        return item(
+            (Finding("wrong-status", stated.lines.get("status", stated.line), data),), done=0
+        )
+    verdicts = _Judge(
+        stated, form, solution, route.position.tableaux if has_work else ()
+    ).verdicts()
+    findings = [verdict for verdict in verdicts if isinstance(verdict, Finding)]
+    if _Basis.ROUNDED in verdicts:
+        findings.append(Finding(ROUNDED, stated.line, variant="stated"))
+    findings = [finding for finding in findings if finding.code not in route.habits]
+    follows = _Basis.OWN in verdicts or stated.status is not solution.status
+    if not supported and (follows or not {_Basis.TRUE, _Basis.ROUNDED} & set(verdicts)):
+        # Read from an unfinished or invented tableau: that was the fault, and has been said.
+        said = tuple(findings) if route.is_sound else ()
+        return item(said, () if said else (Finding("unsupported", stated.line),), done=0)
+    had_fault = any(stage.findings for stage in route.stages)
+    notes = (Finding("follows", stated.line),) if follows and had_fault and not findings else ()
+    return item(tuple(findings), notes, done=progress if follows else 1)
+
+
+def _show(stated: Conclusion, program: Program) -> Blocks:
+    if stated.status is None:
+        return []
+    pieces: list[Inline] = [f"You found the program {stated.status}"]
+    if stated.status is Status.OPTIMAL:
+        pieces = ["You found an optimum"]
+    if stated.x:
+        pieces += [" at ", Math(f"{vector(stated.x)} = {vector(stated.x.values())}")]
+    if stated.z:
+        pieces += [" with ", Math(f"{objective_name(program)} = {stated.z}")]
+    if stated.ray:
+        pieces += [" along ", Math(vector(stated.ray.values()))]
+    return [Paragraph((*pieces, "."))]
+
+
+def conclusion_entries(form: StandardForm, end: Tableau, status: Status) -> Entries:
+    """The conclusion as it is read from a last tableau."""
+    if status is Status.INFEASIBLE:
+        return [("status", status)]
+    if status is Status.UNBOUNDED:
+        ray = form.original(end.edge(end.unbounded_columns()[0]))
+        return [("status", status), ("ray", write_vector(ray))]
+    x, z = form.original(end.solution()), form.program.sense.sign * end.value
+    return [("status", status), ("x", write_vector(x)), ("z", z)]
+
+
+def conclusion_blanks(program: Program, outcomes: Sequence[Status]) -> list[Blank]:
+    names = ", ".join(program.variables)
+    blanks = [
+        Blank("status", " or ".join(outcomes)),
+        Blank("x", f"if optimal: the values of {names}"),
+        Blank("z", "if optimal: the objective value"),
+    ]
+    if Status.UNBOUNDED in outcomes:
+        blanks.append(Blank("ray", f"if unbounded: a direction for {names} that improves for ever"))
+    return blanks

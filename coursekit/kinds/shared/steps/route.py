@@ -1,0 +1,229 @@
+"""Follows a student from tableau to tableau, judging each step from their own previous one."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from fractions import Fraction
+
+from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, Reading, Source, compare
+from coursekit.kinds.shared.steps.explain import label_notes, slip_findings
+from coursekit.kinds.shared.steps.infer import Position, infer
+from coursekit.kinds.shared.steps.method import Fault, Method
+from coursekit.lp.program import Status
+from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.marking.findings import Finding
+from coursekit.notation.written import WrittenTableau
+
+MAX_MISCOPIED = 2  # with more, it is another problem
+_HABITS = (ROUNDED, "sign-of-z", "z-column")  # made in every tableau alike, so they cost once
+
+
+class Role(Enum):
+    START = "start"  # the tableau that is set up, not pivoted to
+    PIVOT = "pivot"
+    EXTRA = "extra"  # no progress: a copy, a half step, a basis seen before, another optimum
+    JUMP = "jump"
+    INVENTED = "invented"  # does not follow from anything before it
+    VOID = "void"  # rests on an invented tableau
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One written tableau, judged."""
+
+    step: int
+    role: Role
+    reading: Reading
+    findings: tuple[Finding, ...] = ()
+    notes: tuple[Finding, ...] = ()
+    done: Fraction | int = 1
+    pivots: int = 1  # how many it stands for
+
+    @property
+    def is_sound(self) -> bool:
+        return self.role not in (Role.INVENTED, Role.VOID)
+
+
+@dataclass(frozen=True)
+class Route:
+    start: Tableau  # the true one
+    method: Method
+    stages: tuple[Stage, ...]
+    position: Position  # at the end
+    visited: frozenset[frozenset[int]]
+    habits: frozenset[str] = frozenset()  # already charged
+    cycled: bool = False
+    is_sound: bool = True  # the end does not rest on invented work
+    next_step: int = 0
+
+    def has(self, *codes: str) -> bool:
+        return any(finding.code in codes for stage in self.stages for finding in stage.findings)
+
+    def endings(self) -> set[Status]:
+        """What the last tableau shows, in the student's numbers or the true ones."""
+        if not self.is_sound:
+            return set()
+        return {status for t in self.position.tableaux if (status := self.method.ending(t))}
+
+    @property
+    def pivots_made(self) -> int:
+        return sum(stage.role is Role.PIVOT for stage in self.stages)
+
+    def fault(self, pivot: Pivot) -> Fault | None:
+        """A pivot is allowed if it is so in the student's own tableau or in the true one."""
+        tableaux = [t for t in self.position.tableaux if t.rows[pivot.row][pivot.column]]
+        faults = [self.method.fault(t, pivot, self.cycled) for t in tableaux]
+        return faults[0] if all(faults) else None
+
+    def read(self, written: WrittenTableau) -> Reading:
+        return infer(written, self.position, self.start, lambda pivot: not self.fault(pivot))
+
+    def then(self, stage: Stage, moves: bool = True) -> "Route":
+        """The route with one more stage; unless it `moves`, the position stays."""
+        habits, findings, notes = set(self.habits), [], list(stage.notes)
+        for finding in stage.findings:
+            if finding.code not in habits:
+                findings.append(finding)
+            elif not any(note.code == "again" for note in notes):
+                notes.append(Finding("again", finding.line, step=stage.step))
+            habits |= {finding.code} & set(_HABITS)
+        stage = replace(stage, findings=tuple(findings), notes=tuple(notes))
+        route = replace(
+            self, stages=(*self.stages, stage), habits=frozenset(habits), next_step=stage.step + 1
+        )
+        if not moves:
+            return route
+        own, basis = stage.reading.own, frozenset(stage.reading.own.basis)
+        on_track = self.position.own == self.position.true and stage.role is not Role.START
+        true = stage.reading.expected if on_track else self.start.at_basis(own.basis)
+        return replace(
+            route,
+            position=Position(own, true),
+            visited=self.visited | {basis},
+            cycled=self.cycled or (basis in self.visited and _was_allowed(stage)),
+            is_sound=stage.is_sound,
+        )
+
+
+def _was_allowed(stage: Stage) -> bool:
+    return stage.reading.pivot is not None and not stage.findings and not stage.notes
+
+
+def route_from(start: Tableau, method: Method, own: Tableau | None = None) -> Route:
+    """A route with nothing written yet. `own` is the start as it follows from earlier slips."""
+    own = own or start
+    position = Position(own, start.at_basis(own.basis))
+    return Route(start, method, (), position, frozenset({frozenset(own.basis)}))
+
+
+def miscopied(reading: Reading) -> int:
+    """How many of the problem's numbers differ."""
+    basis = reading.expected.basis
+    wrong = [s for s in reading.slips if s.code != ROUNDED and s.columns[0] not in basis]
+    return sum(s.code == ARITHMETIC for s in wrong) + len({s.code for s in wrong} - {ARITHMETIC})
+
+
+def read_start(route: Route, written: WrittenTableau) -> Reading:
+    return compare(written, [Source(None, tableau) for tableau in route.position.tableaux])
+
+
+def follow(route: Route, written: Sequence[WrittenTableau], given: bool = False) -> Route:
+    """Judge a first tableau and the pivots after it. One that is `given` may be left out."""
+    if not written:
+        return route
+    step, reading = route.next_step, read_start(route, written[0])
+    later = route.read(written[0]) if reading.distance > 1 else reading
+    if later.distance < reading.distance and not later.is_invented and later.pivot:
+        missing = () if given else (Finding("start-missing", written[0].line, step=step),)
+        route = pivots(route, written)
+        first = replace(route.stages[0], findings=(*missing, *route.stages[0].findings))
+        return replace(route, stages=(first, *route.stages[1:]))
+    if not route.is_sound and reading.slips:
+        stage = _void(step, reading)
+    elif miscopied(reading) > MAX_MISCOPIED:
+        finding = Finding("different-problem", written[0].line, {"count": miscopied(reading)}, step)
+        stage = Stage(step, Role.INVENTED, reading, (finding,), done=0, pivots=0)
+    else:
+        findings, notes = slip_findings(reading, step, is_setup=True), label_notes(reading, step)
+        stage = Stage(step, Role.START, reading, tuple(findings), tuple(notes), pivots=0)
+    return pivots(route.then(stage), written[1:])
+
+
+def pivots(route: Route, written: Sequence[WrittenTableau]) -> Route:
+    """Judge tableaux that each follow from the one before."""
+    for k, tableau in enumerate(written):
+        reading = route.read(tableau)
+        if reading.slips and k + 1 < len(written) and _is_half_step(route, reading, written[k + 1]):
+            note = Finding("half-step", tableau.line, step=route.next_step)
+            whole = replace(reading, slips=(), pivot=None)
+            route = route.then(
+                Stage(route.next_step, Role.EXTRA, whole, notes=(note,)), moves=False
+            )
+        else:
+            route = route.then(_judge(route, reading, is_last=k + 1 == len(written)))
+    return route
+
+
+def _is_half_step(route: Route, reading: Reading, following: WrittenTableau) -> bool:
+    """Some rows are done and the others copied, and the next tableau goes on with that pivot."""
+    pivot, (before, after) = reading.pivot, reading.sources[0]
+    if not route.is_sound or pivot is None or before is None:
+        return False
+    rows = zip(reading.rows, before.cells, after.cells, strict=True)
+    return all(row.cells in both for row, *both in rows) and route.read(following).pivot == pivot
+
+
+def _void(step: int, reading: Reading) -> Stage:
+    return Stage(step, Role.VOID, reading, done=0)
+
+
+def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
+    step, line, own = route.next_step, reading.written.line, route.position.own
+    if not route.is_sound and reading.own != route.start.at_basis(reading.own.basis):
+        return _void(step, reading)
+    if reading.is_invented:
+        return Stage(step, Role.INVENTED, reading, (Finding("invented", line, step=step),), done=0)
+    findings, notes = slip_findings(reading, step), label_notes(reading, step)
+    basis = frozenset(reading.own.basis)
+    exchanged = len(basis - set(own.basis))
+    fault = route.fault(reading.pivot) if reading.pivot else None
+    role, done = Role.PIVOT, Fraction(1)
+    had_fault = any(stage.findings for stage in route.stages)
+    if not exchanged:
+        role = Role.EXTRA
+        notes.append(Finding("repeated", line, step=step))
+    elif basis in route.visited and (fault or exchanged > 1) and had_fault and not is_last:
+        role = Role.EXTRA
+        notes.append(Finding("restart", line, step=step))
+    elif not reading.pivot:
+        role = Role.JUMP
+        findings.insert(0, Finding("skipped-steps", line, {"count": exchanged}, step))
+    elif fault:
+        row, column = reading.pivot
+        leaving, entering = own.variables[own.basis[row]], own.variables[column]
+        findings.insert(
+            0, Finding(fault.code, line, fault.data, step, leaving, entering, fault.variant)
+        )
+    elif basis in route.visited or _was_finished(route):
+        role = Role.EXTRA
+    if role is not Role.PIVOT:
+        done = Fraction(0)
+    elif reading.slips:
+        right, total = reading.calculated()
+        done = Fraction(right, total) if total else done
+    return Stage(step, role, reading, tuple(findings), tuple(notes), done, max(exchanged, 1))
+
+
+def _was_finished(route: Route) -> bool:
+    return all(route.method.ending(t) is Status.OPTIMAL for t in route.position.tableaux)
+
+
+def best(routes: Iterable[Route]) -> Route:
+    """Of several readings of the same work, the first with the least wrong."""
+    return min(
+        routes,
+        key=lambda route: (
+            sum(not stage.is_sound for stage in route.stages),
+            sum(len(stage.findings) for stage in route.stages),
+        ),
+    )

@@ -1,0 +1,100 @@
+"""Writes routes as answers: valid ones, and ones with a typical mistake that is carried on."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from random import Random
+
+from coursekit.kinds.shared.kind import Blank, Entries
+from coursekit.kinds.shared.steps.display import Style
+from coursekit.kinds.shared.steps.method import Method
+from coursekit.lp.simplex import Run
+from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.notation.dictionaries import write_dictionary
+from coursekit.notation.tableaux import column_order, row_order, write_tableau
+
+_MAX_PIVOTS = 40
+
+
+def step_entries(tableaux: Iterable[Tableau], style: Style) -> Entries:
+    write = write_dictionary if style.notation.is_dictionary else write_tableau
+    return [(style.noun, write(tableau, style.notation, style.corner)) for tableau in tableaux]
+
+
+def step_blank(start: Tableau, style: Style, first: str = "the initial one") -> Blank:
+    """The layout with dots for numbers."""
+    notation, m = style.notation, len(start.basis)
+    labels = [*(start.variables[j] for j in start.basis), style.corner]
+    rows = [labels[i].rjust(max(map(len, labels))) for i in row_order(m, notation)]
+    if notation.is_dictionary:
+        terms = "".join(f" + .. {start.variables[j]}" for j in start.nonbasic)
+        sample = [f"{label} = ..{terms}" for label in rows]
+    else:
+        names = [[*start.variables, "b"][j] for j in column_order(len(start.variables), notation)]
+        dots = "  ".join(".".rjust(len(name)) for name in names)
+        sample = [f"{' ' * len(rows[0])}  {'  '.join(names)}", *(f"{r}  {dots}" for r in rows)]
+    return Blank(
+        style.noun,
+        f"Write each {style.noun} under its own '{style.noun}:' line, from {first} on, one pivot "
+        "at a time. Write fractions as 3/4. The layout, with numbers for the dots:\n"
+        + "\n".join(f"  {line}" for line in sample),
+    )
+
+
+def walk(start: Tableau, method: Method, rng: Random | None = None) -> Run | None:
+    """A route to the end, by random allowed pivots or else the first; None if it gets lost."""
+    run = Run(start, ())
+    while method.ending(run.end) is None:
+        moves = method.moves(run.end)
+        if not moves or len(run.steps) == _MAX_PIVOTS:
+            return None
+        run = run.then(rng.choice(moves) if rng else moves[0])
+    return run
+
+
+def with_row(tableau: Tableau, i: int, row: Iterable[Fraction]) -> Tableau:
+    cells: list[Iterable[Fraction]] = list(tableau.cells)
+    cells[i] = row
+    return Tableau.of(tableau.variables, tableau.basis, cells)
+
+
+def with_cell(tableau: Tableau, i: int, j: int, value: Fraction) -> Tableau:
+    return with_row(tableau, i, (value if k == j else a for k, a in enumerate(tableau.cells[i])))
+
+
+def _slipped(before: Tableau, pivot: Pivot, rng: Random) -> Iterator[tuple[str, Tableau]]:
+    """The tableau after this pivot, with each slip that can happen in it."""
+    (r, c), after, m = pivot, before.pivot(pivot), len(before.basis)
+    i, j = rng.randrange(m), rng.choice([*after.nonbasic, len(after.variables)])
+    yield "arithmetic", with_cell(after, i, j, after.cells[i][j] + 1)
+    if before.cells[r][c] != 1:
+        yield "pivot-row-not-divided", with_row(after, r, before.cells[r])
+    if others := [i for i in range(m) if i != r and before.cells[i][c]]:
+        old = before.cells[i := rng.choice(others)]
+        added = (a + old[c] * b for a, b in zip(old, after.cells[r], strict=True))
+        yield "row-added", with_row(after, i, added)
+    if before.cells[m][c] and m > 1:
+        yield "objective-row-forgotten", with_row(after, m, before.cells[m])
+    if after.value:
+        yield "sign-of-z", with_cell(after, m, len(after.variables), -after.cells[m][-1])
+
+
+def faulty_routes(
+    run: Run, method: Method, rng: Random, setup: str | None = "miscopied"
+) -> Iterator[tuple[str, Sequence[Tableau]]]:
+    """For each mistake that fits somewhere in the run: its code, and the tableaux that result."""
+    variants: dict[str, list[Tableau]] = {}
+    if setup and run.start.basis:
+        i = rng.randrange(len(run.start.basis))
+        variants[setup] = [with_cell(run.start, i, len(run.start.variables), run.start.rhs(i) + 1)]
+    for k in rng.sample(range(len(run.tableaux)), len(run.tableaux)):
+        done, before = list(run.tableaux[: k + 1]), run.tableaux[k]
+        if k < len(run.steps):
+            for code, tableau in _slipped(before, run.steps[k].pivot, rng):
+                variants.setdefault(code, [*done, tableau])
+        cycled = any(step.cycled for step in run.steps[:k])
+        for pivot in [Pivot(i, j) for j in before.nonbasic for i in range(len(before.basis))]:
+            if before.entry(*pivot) and (fault := method.fault(before, pivot, cycled)):
+                variants.setdefault(fault.code, [*done, before.pivot(pivot)])
+    for code, tableaux in variants.items():
+        rest = None if code == "past-optimum" else walk(tableaux[-1], method)
+        yield code, [*tableaux, *(rest.tableaux[1:] if rest else ())]

@@ -1,0 +1,1 @@
+"""Findings, the rubrics that price them and the wording that explains them."""

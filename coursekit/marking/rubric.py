@@ -1,0 +1,67 @@
+"""Prices findings. The numbers are in grading/rubrics/."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from pathlib import Path
+
+from coursekit.errors import InputError
+from coursekit.marking import files
+from coursekit.marking.findings import Finding, Item
+from coursekit.notation.numbers import read_number
+
+
+@dataclass(frozen=True)
+class Priced:
+    item: Item
+    worth: Fraction  # both as parts of the whole exercise
+    earned: Fraction
+    findings: tuple[Finding, ...]
+    notes: tuple[Finding, ...]  # with the findings that this rubric lets pass
+
+
+@dataclass(frozen=True)
+class Rubric:
+    weights: Mapping[str, Fraction]  # of each part; parts that do not occur are left out
+    costs: Mapping[str, Fraction]  # of each code, as a part of the item that has it
+
+    def price(self, items: Sequence[Item]) -> list[Priced]:
+        sizes: dict[str, Fraction | int] = {}
+        for item in items:
+            sizes[item.part] = sizes.get(item.part, 0) + item.size
+        total = sum(self.weights[part] for part, size in sizes.items() if size)
+        if not total:
+            raise InputError(f"the rubric gives no weight to any of {', '.join(sizes)}")
+        return [
+            self._price(
+                item, item.size and self.weights[item.part] * item.size / sizes[item.part] / total
+            )
+            for item in items
+        ]
+
+    def _price(self, item: Item, worth: Fraction | int) -> Priced:
+        charged = tuple(finding for finding in item.findings if self.costs[finding.code])
+        passed = tuple(finding for finding in item.findings if not self.costs[finding.code])
+        left = max(0, min(item.done, 1 - sum(self.costs[finding.code] for finding in charged)))
+        return Priced(item, Fraction(worth), Fraction(worth * left), charged, item.notes + passed)
+
+
+def _number(value: object) -> Fraction:
+    if isinstance(value, str):
+        return read_number(value)
+    if isinstance(value, bool) or not isinstance(value, int | Fraction):
+        raise InputError('expected a number such as 0.5 or "1/3"')
+    return Fraction(value)
+
+
+def _validate(_table: Mapping[str, object], key: str, value: object) -> None:
+    if _number(value) < 0:
+        raise InputError(f"{key} cannot be negative")
+
+
+@cache
+def load_rubric(names: tuple[str, ...], course: Path | None = None) -> Rubric:
+    tables = files.load("rubrics", names, course, _validate)
+    weights, costs = ({k: _number(v) for k, v in tables[t].items()} for t in ("weights", "costs"))
+    return Rubric(weights, costs)
