@@ -49,10 +49,9 @@ def generate(
     with reported(), Runner(jobs, progress_bar) as runner:
         result = generating.generate(sheet, format.value, runner, reissue)
     kept, out = result.students - result.newly_issued, result.sheet.out
-    typer.echo(
-        f"Issued {result.sheet.name} to {result.newly_issued} student{'s' * (result.newly_issued != 1)}"
-        + (f"; {kept} keep what they had." if kept else ".")
-    )
+    students = f"{result.newly_issued} student{'s' * (result.newly_issued != 1)}"
+    others = f"; {kept} keep what they had" if kept else ""
+    typer.echo(f"Issued {result.sheet.name} to {students}{others}.")
     typer.echo(f"  To hand out:  {out / 'handouts'}")
     typer.echo(f"  Solutions:    {out / 'solutions'}")
     typer.echo(f"  Keep safe:    {result.sheet.course.record_path(result.sheet.name)}")

@@ -9,7 +9,17 @@ from coursekit.course.record import Ordered
 from coursekit.course.roster import Student
 from coursekit.course.sheet import Sheet
 from coursekit.documents.escaping import printable
-from coursekit.documents.model import Blocks, Cell, Document, Heading, Strong, aside, table, words
+from coursekit.documents.model import (
+    Blocks,
+    Cell,
+    Document,
+    Heading,
+    Paragraph,
+    Strong,
+    aside,
+    table,
+    words,
+)
 from coursekit.kinds.shared.assess import Assessment
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.kinds.shared.feedback import feedback_blocks, out_of
@@ -38,7 +48,13 @@ class Letterhead:
         return Heading((f"Exercise {k + 1}. {self.slots[k].title}",), 1, (aside,))
 
     def document(self, student: Student, suffix: str, blocks: Blocks) -> Document:
-        return Document(self.title + suffix, self.course, student.caption, tuple(blocks))
+        # An aside, such as the notation's explanation, is needed only once.
+        kept = [
+            block
+            for k, block in enumerate(blocks)
+            if not (isinstance(block, Paragraph) and block.quiet and block in blocks[:k])
+        ]
+        return Document(self.title + suffix, self.course, student.caption, tuple(kept))
 
 
 def marks_for(score: Fraction, points: Fraction) -> Fraction:

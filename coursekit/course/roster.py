@@ -49,7 +49,7 @@ def _table(text: str) -> tuple[list[str], list[tuple[int, list[str]]]]:
 
 def read_roster(path: Path) -> list[Student]:
     with located(file=path):
-        header, rows = _table(read_text(path, _MAX_BYTES))
+        header, rows = _table(read_text(path, _MAX_BYTES, strict=True))
         students, lines = [], dict[str, int]()
         for line, row in rows:
             if not any(row):

@@ -116,4 +116,4 @@ def _compose(text: str) -> Node:
 
 def read_yaml(path: Path) -> Node:
     with located(file=path):
-        return _compose(_mended(read_text(path)))
+        return _compose(_mended(read_text(path, strict=True)))

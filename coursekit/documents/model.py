@@ -132,6 +132,20 @@ class Table:
     def width(self) -> int:
         return len(self.aligns)
 
+    @property
+    def may_be_wide(self) -> bool:
+        """False only if it surely fits the width of a page."""
+
+        def length(cell: Cell) -> int:
+            pieces = (
+                p if isinstance(p, str) else p.source if isinstance(p, Math) else p.text
+                for p in cell.content
+            )
+            return sum(map(len, pieces))
+
+        gap = 1 if self.tight else 3
+        return sum(max(map(length, column)) + gap for column in zip(*self.rows, strict=True)) > 85
+
 
 def table(header: Iterable[Cell], rows: Iterable[Iterable[Cell]], aligns: str = "") -> Table:
     """An ordinary table with a line under its header."""

@@ -29,11 +29,17 @@ class _Language(NamedTuple):
     braces: bool = False  # the language itself is full of { and #, so Jinja uses << and <%
 
 
+def _typst_math(source: str) -> str:
+    """Typst breaks lines in formulas as readily as between words, so short ones are boxed."""
+    formula = f"${formulas.typst(source)}$"
+    return f"#box({formula});" if " " in source and len(source) < 45 else formula
+
+
 _LANGUAGES = {
     "pdf": _Language(
         "typst/document.typ",
         lambda text: f"#{typst_string(text)};",
-        lambda source: f"${formulas.typst(source)}$",
+        _typst_math,
         "#strong[%s];",
         "#typed[%s];",
         braces=True,

@@ -8,6 +8,7 @@ from typing import Any
 
 from coursekit.errors import unknown
 from coursekit.kinds.shared.kind import Kind
+from coursekit.notation.lines import normalise
 
 
 @cache
@@ -18,7 +19,7 @@ def kind_names() -> tuple[str, ...]:
 @cache
 def kind_named(name: str) -> Kind[Any]:
     """Only this kind is imported, so that checking a file starts at once."""
-    name = re.sub(r"[\s_]+", "-", name.strip().lower())
+    name = re.sub(r"[\s_]+", "-", normalise(name).strip())
     if name not in kind_names():
         raise unknown("kind", name, kind_names())
     kind: Kind[Any] = import_module(f"{__name__}.{name.replace('-', '_')}").KIND

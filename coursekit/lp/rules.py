@@ -17,8 +17,12 @@ def _any_improving(tableau: Tableau) -> list[int]:
 
 
 def _largest_coefficient(tableau: Tableau) -> list[int]:
-    columns, gains = tableau.improving(), tableau.gains
-    return _best(columns, [gains[j] for j in columns])
+    gains = tableau.gains
+    top = max(gains)
+    if top > 0 and gains.count(top) == 1 and (column := gains.index(top)) not in tableau.basis:
+        return [column]  # the usual case, without a pass in Python
+    columns = tableau.improving()
+    return _best(columns, [gains[j] for j in columns]) if columns else []
 
 
 def _smallest_index(tableau: Tableau) -> list[int]:

@@ -58,7 +58,10 @@ class StandardForm(NamedTuple):
 
     def original(self, values: Sequence[Fraction]) -> Vector:
         """The program's own variables, from values of the columns."""
-        x = [ZERO] * len(self.program.variables)
+        variables = self.program.variables
+        if self.columns[: len(variables)] == variables:
+            return tuple(values[: len(variables)])
+        x = [ZERO] * len(variables)
         for (j, sign), value in zip(self.parts, values, strict=False):
             x[j] = value if sign > 0 else x[j] - value
         return tuple(x)

@@ -26,9 +26,8 @@ class Pivot(NamedTuple):
 
 
 def scaled(values: Iterable[Fraction | int]) -> Scaled:
-    tops, bottoms = zip(*[value.as_integer_ratio() for value in values], strict=True)
-    common = lcm(*bottoms)
-    if common == 1:
+    tops, bottoms = zip(*[value.as_integer_ratio() for value in values])  # noqa: B905
+    if (common := lcm(*bottoms)) == 1:
         return (*tops, 1)
     return (*[top * (common // bottom) for top, bottom in zip(tops, bottoms, strict=True)], common)
 
@@ -131,21 +130,18 @@ class Tableau:
 
     def pivot(self, pivot: Pivot) -> "Tableau":
         r, column = pivot
-        source = list(self.rows[r])
-        if source[column] == 0:
-            raise ZeroDivisionError("a pivot entry cannot be 0")
-        if source[column] < 0:
-            source = [-a for a in source]
+        rows, basis = list(self.rows), list(self.basis)
+        source = list(rows[r]) if rows[r][column] > 0 else [-a for a in rows[r]]
         source[-1] = source[column]
-        divided = _lowest(source)
-        entry = divided[-1]
-        source = [*divided[:-1], 0]  # so that the same formula multiplies the denominators
-        rows = list(self.rows)
+        if not source[-1]:
+            raise ZeroDivisionError("a pivot entry cannot be 0")
+        rows[r], basis[r] = _lowest(source), column
+        *source, entry = rows[r]
+        source.append(0)  # so that the same formula multiplies the denominators
         for i, row in enumerate(rows):
-            if i != r and (factor := row[column]):
+            if (factor := row[column]) and i != r:
                 rows[i] = _lowest([a * entry - factor * b for a, b in zip(row, source)])  # noqa: B905
-        rows[r] = divided
-        return Tableau(self.variables, (*self.basis[:r], column, *self.basis[r + 1 :]), tuple(rows))
+        return Tableau(self.variables, tuple(basis), tuple(rows))
 
     def at_basis(self, basis: Sequence[int]) -> "Tableau | None":
         """The same system solved for another basis, rows in its order; None if it is singular."""

@@ -16,7 +16,7 @@ Validator = Callable[[Mapping[str, object], str, object], None]
 
 
 def _read(path: Path) -> tuple[dict[str, object], str]:
-    text = read_text(path)
+    text = read_text(path, strict=True)
     try:
         return tomllib.loads(text, parse_float=Fraction), text
     except ValueError as error:

@@ -1,6 +1,8 @@
 """Bytes to text, for every file that a person saves."""
 
 import codecs
+import re
+import unicodedata
 from pathlib import Path
 
 from coursekit.errors import InputError, located
@@ -22,22 +24,30 @@ _NOT_TEXT = {
     b"\xff\xd8\xff": "a picture",
     b"GIF8": "a picture",
 }
+# What a Western code page makes of other alphabets: runs of accents, and symbols inside words.
+_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{3}|[£¥¦¨©¬¯±³¶¸¹¤ƒ†‡ˆ‰‹›˜™][^\W\d]|[a-z][³¹¿¥£]")
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # left over from copying out of a web page
 
 
-def decode(data: bytes) -> str:
-    """The text in these bytes, with \\n for every line end."""
+def decode(data: bytes, strict: bool = False) -> str:
+    """The text in these bytes, with \\n for every line end.
+
+    Mathematics reads the same in any code page, but names do not: with `strict`, a file that is
+    neither sound Unicode nor plausibly Western is refused.
+    """
     for start, what in _NOT_TEXT.items():
         if data.startswith(start):
             raise InputError(f"this is {what}, not plain text")
-    try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise InputError("the text is in no encoding we know; save it as UTF-8", line) from None
-    if "\0" in text.rstrip("\0"):
-        raise InputError("this is not a plain text file")
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    encoding = _encoding(data)
+    text = data.decode(encoding, "replace").replace("\ufeff", "").rstrip("\0\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise InputError("this is not a plain text file", text.count("\n", 0, text.index("\0")) + 1)
+    doubt = strict and re.search("\ufffd" if encoding.startswith("utf") else _GARBLED, text)
+    if doubt:
+        line = text.count("\n", 0, doubt.start()) + 1
+        raise InputError("the encoding of this line is unclear; save the file as UTF-8", line)
+    return _FENCE.sub("", unicodedata.normalize("NFC", text.replace("\xa0", " ")))
 
 
 def _encoding(data: bytes) -> str:
@@ -51,7 +61,9 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return _code_page(data)
+        damaged = data.decode("utf-8", "replace")
+        intact = len(re.findall("[\xa0-\u017f\u2010-\u2265]", damaged))
+        return "utf-8" if intact > damaged.count("\ufffd") else _code_page(data)
     return "utf-8"
 
 
@@ -81,6 +93,6 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
     return data
 
 
-def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
+def read_text(path: Path, limit: int = MAX_FILE_BYTES, strict: bool = False) -> str:
     with located(file=path):
-        return decode(read_bytes(path, limit))
+        return decode(read_bytes(path, limit), strict)

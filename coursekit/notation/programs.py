@@ -24,7 +24,8 @@ _OBJECTIVE = re.compile(
     rf"(?:{NAME}(?:\([\w, ]*\))?\s*[:=])?(.*)"
 )
 _SUBJECT_TO = re.compile(r"(?:\bs\.\s?t\b\.?|^st\b\.?|\bsubject to\b|\bsuch that\b|\bu\.d\.n\.):?")
-_ROW_NAME = re.compile(r"(?:([^\W\d][\w -]{0,39}?)\s*:|\((?:\d+|[ivx]+)\)(?=\s+\w))")
+_ROW_NAME = re.compile(r"([^\W\d][\w -]{0,39}?)\s*:")
+_ROW_NUMBER = re.compile(r"\((\d{1,4})\)\s+(?=\w|-\S)(?!.*[-+] \(-?\d+\))")
 _WORDS = {
     "free": r"free|urs|unrestricted(?: in sign)?|in r",
     "integer": r"integers?|integral|int|in z",
@@ -43,6 +44,7 @@ class _Draft:
     objective: Terms = field(default_factory=dict)
     rows: list[tuple[Terms, Relation, str]] = field(default_factory=list)
     declared: list[tuple[list[str], str]] = field(default_factory=list)
+    numbered: int = 0
 
     def read(self, text: str) -> None:
         if match := _OBJECTIVE.fullmatch(text):
@@ -52,7 +54,10 @@ class _Draft:
             return
         name = ""
         if match := _ROW_NAME.match(text):
-            name, text = match[1] or "", text[match.end() :].strip()
+            name, text = match[1], text[match.end() :].strip()
+        # (2) numbers a row only after a (1); elsewhere it is a coefficient in brackets.
+        elif (match := _ROW_NUMBER.match(text)) and int(match[1]) == self.numbered + 1:
+            self.numbered, text = self.numbered + 1, text[match.end() :]
         for statement in _statements(text):
             self.read_statement(statement, name)
 

@@ -9,7 +9,7 @@
 <%- endmacro %>
 <% macro table(t) %>
 <% set inner = t.width - t.margin %>
-#fitted(long: <<("true" if t.rows|length > 24 else "false")|safe>>, table(columns: <<t.width>>, stroke: none,
+#<<("fitted" if t.may_be_wide else "centred")|safe>>(long: <<("true" if t.rows|length > 24 else "false")|safe>>, table(columns: <<t.width>>, stroke: none,
   align: (<% for a in t.aligns %><<aligns[a]|safe>> + horizon, <% endfor %>),
   inset: (x, y) => (y: <<5.0 if t.tight else 6.0>>pt, right: <<1.5 if t.tight else 7.0>>pt,
     left: if x >= <<inner>> { 14pt } else { <<1.5 if t.tight else 7.0>>pt }),
@@ -30,7 +30,7 @@
 <% endmacro %>
 <% macro figure(f) %>
 #block(breakable: false, width: 100%)[
-#fitted(box(width: <<f.width>>cm, height: <<f.height>>cm, align(top + left, {
+#<<("fitted" if f.width > 16 else "centred")|safe>>(box(width: <<f.width>>cm, height: <<f.height>>cm, align(top + left, {
 <% for s in f.shapes %>
 <% if s is a "Stroke" %>
   place(curve(fill: <<(s.fill or "none")|safe>>, stroke: <% if s.colour %>(paint: <<s.colour|safe>>, thickness: <<s.width>>pt, join: "round"<% if s.dashed %>, dash: "dashed"<% endif %>)<% else %>none<% endif %>,

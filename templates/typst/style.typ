@@ -4,7 +4,7 @@
 <% endfor %>
 #set document(title: <<document.title|string_literal>>, date: none)
 #set text(font: ("New Computer Modern", "Libertinus Serif"), size: 10.5pt, fill: ink, lang: "en")
-#set par(leading: 0.7em, spacing: 1em)
+#set par(leading: 0.7em, spacing: 1.15em)
 #set page(paper: "a4", margin: (x: 2.3cm, top: 2.1cm, bottom: 2.3cm), footer: text(8.5pt, grey)[
   <<document.title>><% if document.student %> · <<document.student>><% endif %> #h(1fr) #context counter(page).display()
 ])
@@ -21,11 +21,12 @@
 #let wrong(body) = box(fill: wash, stroke: (bottom: 1.2pt + fault), outset: (x: 3pt, y: 4.6pt),
   text(fill: fault, body))
 #let quiet(body) = text(fill: grey, size: 0.92em, body)
-// Centred, and shrunk if it is wider than the text.
-#let fitted(body, long: false) = block(width: 100%, breakable: long, above: 1em, below: 1.1em,
-  align(center, if long { body } else { layout(room => {
-    let factor = room.width / measure(body).width
-    if factor < 1 { scale(factor * 99%, reflow: true, box(width: measure(body).width, body)) } else { body }
-  }) }))
+#let centred(body, long: false) = block(width: 100%, breakable: long, above: 1em, below: 1.15em,
+  align(center, body))
+// Shrunk if it is wider than the text. Measuring is slow, so narrow things go without.
+#let fitted(body, long: false) = centred(long: long, if long { body } else { layout(room => {
+  let width = measure(body).width
+  if width > room.width { scale(room.width / width * 99%, reflow: true, box(width: width, body)) } else { body }
+}) })
 #let caption-at(x, y, colour, body) = place(dx: x - 5cm, dy: y - 0.5cm,
   box(width: 10cm, height: 1cm, align(center + horizon, text(8.5pt, colour, body))))

@@ -38,7 +38,7 @@ class Values:
 
     def get(self, option: Option[T], otherwise: T) -> T:
         """For an option whose default depends on the others."""
-        return self[option] if option in self else otherwise
+        return self[option] if option.name in self.given else otherwise
 
     def __contains__(self, option: Option[Any]) -> bool:
         return option.name in self.given

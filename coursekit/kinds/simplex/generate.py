@@ -13,7 +13,7 @@ from coursekit.errors import InputError
 from coursekit.kinds.shared.options import Values
 from coursekit.kinds.simplex.order import OPTIONS, Order
 from coursekit.kinds.simplex.search import rounds
-from coursekit.lp.geometry import vertices
+from coursekit.lp.geometry import boundary_rows, vertices
 from coursekit.lp.program import Program, Sense, dot, program_from
 from coursekit.lp.routes import fewest_pivots, is_final
 from coursekit.lp.rules import rule_named
@@ -35,7 +35,7 @@ class _Wish(NamedTuple):
     """What we add to an order where programs with it are not too rare."""
 
     distance: int | None = None  # of the last basis from the first; far leaves no lucky short cut
-    tidy: bool = False  # in the plane, no row lies beyond the region
+    tidy: bool = False  # in the plane, no row is redundant
 
 
 def effort(run: Run) -> int:
@@ -58,10 +58,14 @@ def _has_parallel_rows(rows: list[list[int]]) -> bool:
     return len(rows[0]) > 2 and any(a == b for a, b in combinations(directions, 2))
 
 
-def _touches_every_row(matrix: list[list[int]]) -> bool:
+def _needs_every_row(matrix: list[list[int]]) -> bool:
+    """Each row passes through a corner at which only two lines meet, or through two corners."""
     program = _program(matrix, Sense.MAX)
-    corners = vertices(program)
-    return all(any(dot(row.coefficients, x) == row.rhs for x in corners) for row in program.rows)
+    rows = boundary_rows(program)
+    corners = [[r for r in rows if dot(r.coefficients, x) == r.rhs] for x in vertices(program)]
+    return all(
+        sum(1 + (len(tight) == 2) for tight in corners if row in tight) > 1 for row in program.rows
+    )
 
 
 def _program(matrix: list[list[int]], sense: Sense) -> Program:
@@ -83,7 +87,7 @@ def _search(order: Order, rng: Random, wish: _Wish) -> Iterator[Iterator[_Found]
                 ]
                 start = Tableau.of(names, range(n, n + m), cells)
                 run = simplex(start, rule_named(order.rule, start))
-                if order.is_met_by(run) and (not wish.tidy or _touches_every_row(matrix)):
+                if order.is_met_by(run) and (not wish.tidy or _needs_every_row(matrix)):
                     yield _Found(matrix, run)
 
     return (confirmed(batch[:8].tolist()) for batch in rounds(order, rng, wish.distance))

@@ -165,7 +165,7 @@ class _Judge:
         if given is None:
             return self.fail("missing-x", "x")
         x, true = self.own_part(given), []
-        if not any(point_violations(self.program, x)):
+        if not point_violations(self.program, x):
             wanted = self.stated.status is self.solution.status
             if wanted and optimum in (None, self.program.value(x)):
                 true.append(_completed(self.form, x))
@@ -198,7 +198,7 @@ class _Judge:
         if given is None:
             return self.fail("missing-ray", "ray")
         ray = self.own_part(given)
-        broken = next(ray_violations(self.program, ray), None)
+        broken = next(iter(ray_violations(self.program, ray)), None)
         true = [] if broken else [_completed(self.form, ray, homogeneous=True)]
         own = []
         for edge in [
@@ -249,7 +249,7 @@ def conclusion_item(
         findings.append(Finding(ROUNDED, stated.line, variant="stated"))
     findings = [finding for finding in findings if finding.code not in route.habits]
     follows = _Basis.OWN in verdicts or stated.status is not solution.status
-    if not supported and (follows or not {_Basis.TRUE, _Basis.ROUNDED} & set(verdicts)):
+    if not supported and (follows or not any(v in (_Basis.TRUE, _Basis.ROUNDED) for v in verdicts)):
         # Read from an unfinished or invented tableau: that was the fault, and has been said.
         said = tuple(findings) if route.is_sound else ()
         return item(said, () if said else (Finding("unsupported", stated.line),), done=0)

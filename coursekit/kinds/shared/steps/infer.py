@@ -91,5 +91,8 @@ def infer(
         allowed = reading.pivot is not None and is_allowed(reading.pivot)
         if allowed and not reading.slips:
             return reading
-        ranked.append(((reading.distance, not allowed, len(reading.mislabelled())), reading))
+        mislabelled = len(reading.mislabelled())
+        # A copy under new labels is meant as a pivot.
+        doubt = 2 if mislabelled and reading.expected.basis == position.own.basis else 0
+        ranked.append(((reading.distance + doubt, not allowed, mislabelled), reading))
     return min(ranked, key=lambda pair: pair[0])[1]

@@ -70,6 +70,8 @@ def follow_answer(
     routes = [follow(empty, steps)]
     if not steps or not (misfit := read_start(empty, steps[0]).distance):
         return routes[0]
+    if misfit == len(steps) == 1:  # one number, and nothing after it to show a convention
+        return routes[0]
     for other in (notation, *notation.relatives()):
         with suppress(InputError):
             steps = read_steps(entries, frame, other)
