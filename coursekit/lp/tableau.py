@@ -168,6 +168,17 @@ class Tableau:
                 objective = _lowest([a * row[-1] - factor * b for a, b in pairs])
         return Tableau(self.variables, self.basis, (*self.rows[: len(self.basis)], objective))
 
+    def with_inequality(
+        self, coefficients: Sequence[Fraction], rhs: Fraction, slack: str
+    ) -> "Tableau":
+        """With a last row for coefficients · x <= rhs, in terms of the non-basic variables."""
+        m, width = len(self.basis), len(self.variables)
+        padded = [*coefficients, *[ZERO] * (width - len(coefficients))]
+        *tops, b, bottom = self.with_objective(padded, -rhs).rows[-1]
+        rows = [(*row[:width], 0, *row[width:]) for row in self.rows]
+        rows.insert(m, (*tops, bottom, b, bottom))
+        return Tableau((*self.variables, slack), (*self.basis, width), tuple(rows))
+
     def first_columns(self, count: int) -> "Tableau":
         """Without the later columns, and without the rows in which one of them is basic."""
         kept = [i for i, j in enumerate(self.basis) if j < count]

@@ -25,7 +25,9 @@ _NOT_TEXT = {
     b"GIF8": "a picture",
 }
 # What a Western code page makes of other alphabets: runs of accents, and symbols inside words.
-_GARBLED = re.compile(r"[^\x00-\x7f\xa0]{3}|[£¥¦¨©¬¯±³¶¸¹¤ƒ†‡ˆ‰‹›˜™][^\W\d]|[a-z][³¹¿¥£]")
+_GARBLED = re.compile(
+    r"[^\x00-\x7f\xa0]{3}|[£¥¦¨©¬¯±³¶¸¹¤ƒ†‡ˆ‰‹›˜™][^\W\d]|[a-z][³¹¿¥£]|[a-z]≥[a-z]"
+)
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)  # left over from copying out of a web page
 
 
@@ -75,7 +77,7 @@ def _code_page(data: bytes) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             return -1
-        return sum(map(text.count, "äöüÄÖÜßéèêëáàâçíïñóôúøåæ≤≥½¼¾–’\xa0"))
+        return sum(map(text.count, "äöüÄÖÜßéèêëáàâçíïñóôøåæ≤≥½¼¾–’\xa0"))
 
     return max(("cp1252", "mac-roman", "cp850"), key=likeness)
 

@@ -32,6 +32,7 @@ from coursekit.kinds.shared.steps.display import Style, legend
 from coursekit.kinds.shared.steps.method import Primal
 from coursekit.kinds.shared.steps.narrate import draw_path, narrate_form
 from coursekit.kinds.shared.steps.reading import STEP_FIELDS, STEP_KEYS, follow_answer
+from coursekit.kinds.shared.steps.route import route_from
 from coursekit.kinds.shared.steps.rule import RULE, RULE_TEXTS
 from coursekit.kinds.shared.steps.simulate import faulty_routes, step_blank, step_entries, walk
 from coursekit.kinds.shared.steps.worked import worked_solution
@@ -162,7 +163,9 @@ class Simplex(Kind[Task]):
     def check(self, task: Task, answer: Answer) -> Review:
         stated = read_conclusion(answer, task.form)
         entries, frame = answer.all(*STEP_KEYS), frame_of(task.form)
-        route = follow_answer(entries, frame, task.style.notation, task.start, task.method)
+        route = follow_answer(
+            entries, frame, task.style.notation, route_from(task.start, task.method)
+        )
         items = route_items(route, task.style, unfinished(stated, route, task.solution.status))
         items.append(conclusion_item(stated, task.form, task.solution, route, progress(route)))
         path = [stage.reading.own for stage in route.stages if stage.is_sound]

@@ -13,11 +13,20 @@ from coursekit.notation.written import WrittenRow, WrittenTableau
 ARITHMETIC, ROUNDED = "arithmetic", "rounded-decimal"
 
 
+class Trap(NamedTuple):
+    """What a row would be after a mistake that only this kind of step invites."""
+
+    code: str
+    row: int
+    cells: Vector
+
+
 class Source(NamedTuple):
     """A tableau that the student may have worked from, and what it leads to."""
 
     before: Tableau | None  # None where the tableau is set up from the problem
     after: Tableau
+    traps: tuple[Trap, ...] = ()
 
 
 class Slip(NamedTuple):
@@ -62,7 +71,7 @@ class Reading:
 
     def calculated(self) -> tuple[int, int]:
         """How many of the cells that take calculation are right, and how many there are."""
-        before, after = self.sources[0]
+        before, after, _ = self.sources[0]
         wrong = {(s.row, j) for s in self.slips if s.code != ROUNDED for j in s.columns}
         changed = [
             (i, j)
@@ -126,6 +135,9 @@ def _row_mistake(
 ) -> str | None:
     """The one mistake that reproduces the whole row, if there is one."""
     for source in sources:
+        for trap in source.traps:
+            if (trap.row, trap.cells) == (i, row.cells):
+                return trap.code
         if pivot and source.before:
             # Students often write the unit column down without calculating it.
             skip = pivot.column if len(wrong) > 1 and pivot.column not in wrong else None
@@ -150,7 +162,7 @@ def _row_mistake(
 def _is_sign_of_z(row: WrittenRow, sources: Sequence[Source]) -> bool:
     """The corner negated, or the change in it made the wrong way."""
     corners = [
-        (before.cells[-1][-1] if before else 0, after.cells[-1][-1]) for before, after in sources
+        (before.cells[-1][-1] if before else 0, after.cells[-1][-1]) for before, after, _ in sources
     ]
     return any(row.cells[-1] in (-new, 2 * old - new) for old, new in corners)
 

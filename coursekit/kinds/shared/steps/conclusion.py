@@ -227,7 +227,7 @@ def conclusion_item(
 ) -> Work:
     """`progress` caps what a conclusion earns that is right only by the student's own numbers."""
     item = partial(Work, "conclusion", "conclusion", show=partial(_show, stated, form.program))
-    has_work = route.is_sound and bool(route.stages)
+    has_work = route.is_sound and route.next_step > 0
     finished = has_work and is_finished(route)
     if stated.status is None:
         return item((Finding("no-conclusion", stated.line),) if finished else (), done=0)
@@ -253,8 +253,7 @@ def conclusion_item(
         # Read from an unfinished or invented tableau: that was the fault, and has been said.
         said = tuple(findings) if route.is_sound else ()
         return item(said, () if said else (Finding("unsupported", stated.line),), done=0)
-    had_fault = any(stage.findings for stage in route.stages)
-    notes = (Finding("follows", stated.line),) if follows and had_fault and not findings else ()
+    notes = (Finding("follows", stated.line),) if follows and route.slipped and not findings else ()
     return item(tuple(findings), notes, done=progress if follows else 1)
 
 

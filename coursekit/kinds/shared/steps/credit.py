@@ -16,13 +16,14 @@ def _fewest(route: Route, tableau: Tableau) -> int:
 
 
 def _is_faultless(route: Route) -> bool:
-    return bool(route.endings()) and not any(stage.findings for stage in route.stages)
+    return bool(route.endings()) and not route.slipped
 
 
-def progress(route: Route) -> Fraction:
+def progress(*routes: Route) -> Fraction:
     """The part of the work that was done: all that a conclusion which follows a slip can earn."""
-    needed = 0 if _is_faultless(route) else _fewest(route, route.start)
-    return Fraction(min(route.pivots_made, needed), needed) if needed else Fraction(1)
+    made = sum(route.pivots_made for route in routes)
+    needed = sum(r.pivots_made if _is_faultless(r) else _fewest(r, r.start) for r in routes)
+    return Fraction(min(made, needed), needed) if needed else Fraction(1)
 
 
 def is_finished(route: Route) -> bool:

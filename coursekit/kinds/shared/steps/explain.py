@@ -14,7 +14,7 @@ def _sign(reading: Reading, i: int, j: int) -> int:
 
 def _calculation(reading: Reading, i: int, j: int) -> str | None:
     """The one line that gives the cell from the previous tableau."""
-    before, after = reading.sources[0]
+    before, after, _ = reading.sources[0]
     if reading.pivot is None or before is None:
         return None
     (r, c), sign = reading.pivot, _sign(reading, i, j)
@@ -34,7 +34,7 @@ def _calculation(reading: Reading, i: int, j: int) -> str | None:
     return f"{sign * before.cells[i][j]} {operator} {product} = {result}"
 
 
-def _finding(reading: Reading, slips: list[Slip], step: int, is_setup: bool) -> Finding:
+def _finding(reading: Reading, slips: list[Slip], step: int, setup: str) -> Finding:
     (code, i, columns), expected, row = slips[0], reading.expected, reading.rows[slips[0].row]
     names = [*(expected.variables[j] for j in expected.basis), "z"]
     j, sign = columns[0], _sign(reading, i, columns[0])
@@ -50,8 +50,8 @@ def _finding(reading: Reading, slips: list[Slip], step: int, is_setup: bool) -> 
         data["factor"] = _sign(reading, i, c) * before.cells[i][c]
         data["entering"] = expected.variables[c]
     variant = "dictionary" if reading.written.notation.is_dictionary else ""
-    if code == ARITHMETIC and is_setup:
-        code = "miscopied"
+    if code == ARITHMETIC and setup:
+        code = setup
     elif code == ARITHMETIC and (calculation := _calculation(reading, i, j)):
         data["calculation"] = calculation
     elif code == ARITHMETIC:
@@ -60,12 +60,15 @@ def _finding(reading: Reading, slips: list[Slip], step: int, is_setup: bool) -> 
     return Finding(code, row.line, data, step, names[i], column, variant)
 
 
-def slip_findings(reading: Reading, step: int, is_setup: bool = False) -> list[Finding]:
-    """One finding a cell, or one for a mistake made along a row, in however many rows."""
+def slip_findings(reading: Reading, step: int, setup: str = "") -> list[Finding]:
+    """One finding a cell, or one for a mistake made along a row, in however many rows.
+
+    `setup` is the code for a wrong cell in a tableau that is set up rather than pivoted to.
+    """
     groups: dict[object, list[Slip]] = {}
     for slip in reading.slips:
         groups.setdefault(slip.code if len(slip.columns) > 1 else slip, []).append(slip)
-    findings = [_finding(reading, slips, step, is_setup) for slips in groups.values()]
+    findings = [_finding(reading, slips, step, setup) for slips in groups.values()]
     return findings + _z_column_findings(reading, step)
 
 

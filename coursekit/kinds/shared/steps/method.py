@@ -46,18 +46,19 @@ class Primal:
             to_another_optimum = not tableau.gains[column] and row in tableau.leaving(column)
             return None if to_another_optimum else Fault("past-optimum", {})
         if tableau.gains[column] <= 0:
-            return Fault("not-improving", {"better": _names(tableau, tableau.improving())})
+            return Fault("not-improving", {"better": either(tableau, tableau.improving())})
         if row not in tableau.leaving(column):
             return _ratio_fault(tableau, pivot)
         if cycled or pivot in self.rule.allowed(tableau):
             return None
         if column not in (columns := self.rule.entering(tableau)):
-            return Fault("pivot-rule", {"rule": self.rule.name, "better": _names(tableau, columns)})
-        better = _names(tableau, [tableau.basis[i] for i in self.rule.leaving(tableau, column)])
+            return Fault("pivot-rule", {"rule": self.rule.name, "better": either(tableau, columns)})
+        better = either(tableau, [tableau.basis[i] for i in self.rule.leaving(tableau, column)])
         return Fault("pivot-rule", {"rule": self.rule.name, "better": better}, "leaving")
 
 
-def _names(tableau: Tableau, columns: list[int]) -> str:
+def either(tableau: Tableau, columns: list[int]) -> str:
+    """These variables as a formula: x1 or x2."""
     return ' " or " '.join(tableau.variables[j] for j in columns)
 
 
@@ -75,7 +76,7 @@ def _ratio_fault(tableau: Tableau, pivot: Pivot) -> Fault:
     if not ratios:
         return Fault("negative-pivot", {}, "unbounded")
     best = [tableau.basis[i] for i in tableau.leaving(pivot.column)]
-    data = {"better": _names(tableau, best), "smallest": min(ratios.values())}
+    data = {"better": either(tableau, best), "smallest": min(ratios.values())}
     if pivot.row not in ratios:
         return Fault("negative-pivot", data)
     ratio = ratios[pivot.row]

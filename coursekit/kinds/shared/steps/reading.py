@@ -6,7 +6,6 @@ from dataclasses import replace
 from fractions import Fraction
 
 from coursekit.errors import InputError
-from coursekit.kinds.shared.steps.method import Method
 from coursekit.kinds.shared.steps.route import (
     MAX_MISCOPIED,
     Route,
@@ -55,19 +54,26 @@ def _rescaled(start: Tableau, written: WrittenTableau) -> Tableau:
     return Tableau.of(start.variables, start.basis, cells)
 
 
-def _with_note(route: Route, code: str) -> Route:
+def with_note(route: Route, code: str) -> Route:
     first = route.stages[0]
     note = Finding(code, first.reading.written.line, step=first.step)
     return replace(route, stages=(replace(first, notes=(note, *first.notes)), *route.stages[1:]))
 
 
 def follow_answer(
-    entries: Sequence[Entry], frame: Frame, notation: Notation, start: Tableau, method: Method
+    entries: Sequence[Entry],
+    frame: Frame,
+    notation: Notation,
+    empty: Route,
+    given: bool = False,
+    may_scale: bool = True,
 ) -> Route:
-    """The route through these entries, from the initial tableau."""
-    empty = route_from(start, method)
+    """The route through these entries. A first tableau that is `given` may be left out.
+
+    With `may_scale`, a row of the problem may have been multiplied through before it got its slack.
+    """
     steps = read_steps(entries, frame, notation)
-    routes = [follow(empty, steps)]
+    routes = [follow(empty, steps, given)]
     if not steps or not (misfit := read_start(empty, steps[0]).distance):
         return routes[0]
     if misfit == len(steps) == 1:  # one number, and nothing after it to show a convention
@@ -75,10 +81,11 @@ def follow_answer(
     for other in (notation, *notation.relatives()):
         with suppress(InputError):
             steps = read_steps(entries, frame, other)
-            scaled = route_from(_rescaled(start, steps[0]), method)
-            first = read_start(scaled, steps[0])
+            start = _rescaled(empty.start, steps[0]) if may_scale else empty.start
+            begun = empty if start == empty.start else route_from(start, empty.method)
+            first = read_start(begun, steps[0])
             if first.distance < misfit and miscopied(first) <= MAX_MISCOPIED:
-                route = follow(scaled, steps)
-                route = route if scaled.start == start else _with_note(route, "row-scaled")
-                routes.append(route if other == notation else _with_note(route, "other-notation"))
+                route = follow(begun, steps, given)
+                route = route if begun is empty else with_note(route, "row-scaled")
+                routes.append(route if other == notation else with_note(route, "other-notation"))
     return best(routes)

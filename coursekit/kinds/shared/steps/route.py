@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
-from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, Reading, Source, compare
+from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, Reading, Source, Trap, compare
 from coursekit.kinds.shared.steps.explain import label_notes, slip_findings
 from coursekit.kinds.shared.steps.infer import Position, infer
 from coursekit.kinds.shared.steps.method import Fault, Method
@@ -14,6 +14,7 @@ from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.marking.findings import Finding
 from coursekit.notation.written import WrittenTableau
 
+MISCOPIED = "miscopied"
 MAX_MISCOPIED = 2  # with more, it is another problem
 _HABITS = (ROUNDED, "sign-of-z", "z-column")  # made in every tableau alike, so they cost once
 
@@ -55,6 +56,26 @@ class Route:
     cycled: bool = False
     is_sound: bool = True  # the end does not rest on invented work
     next_step: int = 0
+    slipped: bool = False  # there has been a finding, here or in the route that this continues
+    setup: str = MISCOPIED  # the code for a wrong cell in the first tableau
+    traps: tuple[Trap, ...] = ()  # named mistakes in the first tableau
+
+    def continued(
+        self, start: Tableau, method: Method, own: Tableau, setup: str, traps: Iterable[Trap] = ()
+    ) -> "Route":
+        """The next stretch, after a change of phase or a new row.
+
+        `start` is its true first tableau, and `own` the one that follows from the student's last.
+        """
+        return replace(
+            route_from(start, method, own),
+            habits=self.habits,
+            is_sound=self.is_sound,
+            next_step=self.next_step,
+            slipped=self.slipped,
+            setup=setup,
+            traps=tuple(traps),
+        )
 
     def has(self, *codes: str) -> bool:
         return any(finding.code in codes for stage in self.stages for finding in stage.findings)
@@ -91,6 +112,7 @@ class Route:
         route = replace(
             self, stages=(*self.stages, stage), habits=frozenset(habits), next_step=stage.step + 1
         )
+        route = replace(route, slipped=self.slipped or bool(findings))
         if not moves:
             return route
         own, basis = stage.reading.own, frozenset(stage.reading.own.basis)
@@ -124,7 +146,9 @@ def miscopied(reading: Reading) -> int:
 
 
 def read_start(route: Route, written: WrittenTableau) -> Reading:
-    return compare(written, [Source(None, tableau) for tableau in route.position.tableaux])
+    return compare(
+        written, [Source(None, tableau, route.traps) for tableau in route.position.tableaux]
+    )
 
 
 def follow(route: Route, written: Sequence[WrittenTableau], given: bool = False) -> Route:
@@ -139,12 +163,21 @@ def follow(route: Route, written: Sequence[WrittenTableau], given: bool = False)
         first = replace(route.stages[0], findings=(*missing, *route.stages[0].findings))
         return replace(route, stages=(first, *route.stages[1:]))
     if not route.is_sound and reading.slips:
-        stage = _void(step, reading)
-    elif miscopied(reading) > MAX_MISCOPIED:
+        stage = replace(_void(step, reading), pivots=0)
+    elif route.setup != MISCOPIED and reading.is_invented:
+        stage = Stage(
+            step,
+            Role.INVENTED,
+            reading,
+            (Finding("invented", written[0].line, step=step, variant="start"),),
+            done=0,
+            pivots=0,
+        )
+    elif route.setup == MISCOPIED and miscopied(reading) > MAX_MISCOPIED:
         finding = Finding("different-problem", written[0].line, {"count": miscopied(reading)}, step)
         stage = Stage(step, Role.INVENTED, reading, (finding,), done=0, pivots=0)
     else:
-        findings, notes = slip_findings(reading, step, is_setup=True), label_notes(reading, step)
+        findings, notes = slip_findings(reading, step, route.setup), label_notes(reading, step)
         stage = Stage(step, Role.START, reading, tuple(findings), tuple(notes), pivots=0)
     return pivots(route.then(stage), written[1:])
 
@@ -166,7 +199,7 @@ def pivots(route: Route, written: Sequence[WrittenTableau]) -> Route:
 
 def _is_half_step(route: Route, reading: Reading, following: WrittenTableau) -> bool:
     """Some rows are done and the others copied, and the next tableau goes on with that pivot."""
-    pivot, (before, after) = reading.pivot, reading.sources[0]
+    pivot, (before, after, _) = reading.pivot, reading.sources[0]
     if not route.is_sound or pivot is None or before is None:
         return False
     rows = zip(reading.rows, before.cells, after.cells, strict=True)
@@ -188,11 +221,10 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
     exchanged = len(basis - set(own.basis))
     fault = route.fault(reading.pivot) if reading.pivot else None
     role, done = Role.PIVOT, Fraction(1)
-    had_fault = any(stage.findings for stage in route.stages)
     if not exchanged:
         role = Role.EXTRA
         notes.append(Finding("repeated", line, step=step))
-    elif basis in route.visited and (fault or exchanged > 1) and had_fault and not is_last:
+    elif basis in route.visited and (fault or exchanged > 1) and route.slipped and not is_last:
         role = Role.EXTRA
         notes.append(Finding("restart", line, step=step))
     elif not reading.pivot:
@@ -204,7 +236,7 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
         findings.insert(
             0, Finding(fault.code, line, fault.data, step, leaving, entering, fault.variant)
         )
-    elif basis in route.visited or _was_finished(route):
+    elif basis in route.visited or _is_surplus(route, reading.pivot):
         role = Role.EXTRA
     if role is not Role.PIVOT:
         done = Fraction(0)
@@ -214,8 +246,12 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
     return Stage(step, role, reading, tuple(findings), tuple(notes), done, max(exchanged, 1))
 
 
-def _was_finished(route: Route) -> bool:
-    return all(route.method.ending(t) is Status.OPTIMAL for t in route.position.tableaux)
+def _is_surplus(route: Route, pivot: Pivot) -> bool:
+    """Allowed, but the work was done already."""
+    method, tableaux = route.method, route.position.tableaux
+    return all(
+        method.ending(t) is Status.OPTIMAL and pivot not in method.moves(t) for t in tableaux
+    )
 
 
 def best(routes: Iterable[Route]) -> Route:
