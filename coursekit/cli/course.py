@@ -63,6 +63,10 @@ def grade(
     format: FormatOption = Format.PDF,
     jobs: JobsOption = None,
     json: JsonOption = False,
+    add: Annotated[
+        bool,
+        typer.Option("--add", help="Add these to the last run's files, as one file always is."),
+    ] = False,
 ) -> None:
     """Mark submissions against what was issued, and write grades.csv and feedback.
 
@@ -73,7 +77,7 @@ def grade(
     from coursekit.course.runner import Runner
 
     with reported(), Runner(jobs, progress_bar) as runner:
-        graded = grading.grade(sheet, path, format.value, runner)
+        graded = grading.grade(sheet, path, format.value, runner, add)
     for warning in graded.warnings:
         warn(warning)
     if json:

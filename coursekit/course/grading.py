@@ -13,10 +13,10 @@ from coursekit.course.roster import Student
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
-from coursekit.course.submissions import Case, Submission, collect
+from coursekit.course.submissions import Case, Submission, collect, with_earlier
 from coursekit.documents.render import EXTENSIONS, render
 from coursekit.errors import InputError
-from coursekit.kinds.shared.assess import assess_issued, grading_of
+from coursekit.kinds.shared.assess import assess_issued, grading_of, unreadable
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.kinds.shared.selfcheck import Result, result_of
 from coursekit.notation.numbers import short_decimal
@@ -64,6 +64,12 @@ def _mark(job: _Job) -> tuple[Grade, list[Case], bytes | None]:
         assess_issued(number, exercise, [s for s in sections if s.id == number], head.root)
         for number, exercise in zip(numbers, exercises, strict=True)
     ]
+    strays = [section for section in sections if section.id not in numbers]
+    if strays:  # it may be a blank one under a mistyped number
+        error = InputError(f"it may be what is called exercise {strays[0].id}", strays[0].line)
+        assessments = [
+            unreadable(a.id, a.kind, error) if a.status == "blank" else a for a in assessments
+        ]
     cases = [
         Case(file, f"line {a.problem.line}: exercise {a.id}: {a.problem.data['cause']}", id)
         for a in assessments
@@ -71,8 +77,7 @@ def _mark(job: _Job) -> tuple[Grade, list[Case], bytes | None]:
     ]
     cases += [
         Case(file, f"line {section.line}: the sheet has no exercise {section.id}", id)
-        for section in sections
-        if section.id not in numbers
+        for section in strays
     ]
     marks = tuple(
         None if a.problem else marks_for(a.score, slot.points)
@@ -120,7 +125,7 @@ def issued_record(sheet: Sheet) -> Record:
     )
 
 
-def grade(path: Path, submitted: Path, format: str, runner: Runner) -> Graded:
+def grade(path: Path, submitted: Path, format: str, runner: Runner, add: bool = False) -> Graded:
     sheet = load_sheet(path)
     with locked(sheet.course.lock_path(sheet.name)):
         record = issued_record(sheet)
@@ -133,7 +138,13 @@ def grade(path: Path, submitted: Path, format: str, runner: Runner) -> Graded:
         head = Letterhead.of(sheet, slots)
         for exercise in record.exercises(next(iter(record.holders))):
             grading_of(exercise.kind, head.root)  # a fault in a rubric is no student's fault
-        submissions, review = collect(submitted, record)
+        store, add = sheet.out / "submitted.json", add or submitted.is_file()
+        submissions, review, dropped = with_earlier(store, *collect(submitted, record), add)
+        if dropped:
+            warnings.append(
+                f"{len(dropped)} graded earlier are not in {submitted} and now count as missing; "
+                "to add late files, grade the whole class again and then these with --add"
+            )
         jobs = [
             _Job(head, record.holders[id].student, record.exercises(id), submission, format)
             for id, submission in submissions.items()

@@ -1,11 +1,13 @@
 """Finds the answer files in a folder, and whose each one is."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from coursekit.course.record import Record
 from coursekit.course.roster import same_id
+from coursekit.course.storage import write_file
 from coursekit.errors import InputError, quoted
 from coursekit.notation.answers import AnswerFile, read_answer_file
 from coursekit.notation.decoding import read_text
@@ -23,7 +25,11 @@ class Case:
 @dataclass(frozen=True)
 class Submission:
     file: str
-    answers: AnswerFile
+    text: str
+
+    @property
+    def answers(self) -> AnswerFile:
+        return read_answer_file(self.text)
 
 
 def _files(path: Path) -> Iterator[Path]:
@@ -63,12 +69,12 @@ def collect(path: Path, record: Record) -> tuple[dict[str, Submission], list[Cas
     for file in _files(path):
         named = ids.get(same_id(file.stem)) or ids.get(same_id(file.parent.name))
         try:
-            answers = read_answer_file(read_text(file))
-            owner = _owner(answers, named, ids, record.sheet)
+            text = read_text(file)
+            owner = _owner(read_answer_file(text), named, ids, record.sheet)
         except InputError as error:
             cases.append(Case(str(file), str(InputError(error.cause, error.line)), named))
         else:
-            found.setdefault(owner, []).append(Submission(str(file), answers))
+            found.setdefault(owner, []).append(Submission(str(file), text))
     submissions = {}
     for id, (first, *others) in found.items():
         if different := [other.file for other in others if other.answers != first.answers]:
@@ -76,3 +82,25 @@ def collect(path: Path, record: Record) -> tuple[dict[str, Submission], list[Cas
         else:
             submissions[id] = first
     return submissions, cases
+
+
+def with_earlier(
+    store: Path, submissions: dict[str, Submission], cases: list[Case], add: bool
+) -> tuple[dict[str, Submission], list[Case], list[str]]:
+    """Keep what was handed in. With `add`, whoever is absent now keeps their earlier file.
+
+    Also gives the students whose earlier file is dropped.
+    """
+    data = json.loads(store.read_text("utf-8")) if store.exists() else {"files": {}, "cases": []}
+    present = {*submissions, *(case.student for case in cases)}
+    absent = {id: Submission(**kept) for id, kept in data["files"].items() if id not in present}
+    if add:
+        files = {case.file for case in cases} | {each.file for each in submissions.values()}
+        earlier = [Case(**case) for case in data["cases"]]
+        cases = [
+            c for c in earlier if c.file not in files and c.student not in present - {None}
+        ] + cases
+        submissions, absent = absent | submissions, {}
+    kept = {id: vars(submission) for id, submission in submissions.items()}
+    write_file(store, json.dumps({"files": kept, "cases": list(map(vars, cases))}), precious=True)
+    return submissions, cases, sorted(absent)

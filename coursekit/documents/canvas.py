@@ -117,7 +117,7 @@ class Canvas:
 
     def place(self, choices: Iterable[Point], content: Rich, colour: Colour = "ink") -> None:
         """Put the label at the first of these centres that is clear, or at the clearest."""
-        half, best, least = label_width(content) / 2, (0.0, 0.0), float("inf")
+        half, best, least = label_width(content) / 2 + 0.04, (0.0, 0.0), float("inf")
         for x, y in choices:
             box = (x - half, y - LINE_HEIGHT / 2, x + half, y + LINE_HEIGHT / 2)
             clashes = 10 * sum(overlap(box, other) for other in self.boxes)

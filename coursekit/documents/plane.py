@@ -78,7 +78,7 @@ class Plane(Canvas):
             left = write_expression(zip(self.names, row.coefficients, strict=True))
             text = (Math(f"{left} {row.relation} {row.rhs}"),) if label is None else label
             start, end = sorted(ends, key=lambda p: p[0] / _WIDTH + p[1] / _HEIGHT, reverse=True)
-            if text:
+            if text and all(other[:2] != (start, end) for other in self._row_labels):
                 self._row_labels.append((start, end, text, colour))
 
     def point(self, point: Vector, colour: Colour = "accent", label: Rich | None = None) -> None:

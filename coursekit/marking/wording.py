@@ -26,8 +26,9 @@ class Message:
 
     def __str__(self) -> str:
         pieces = self.template.split("$")
-        pieces[1::2] = [formula.replace('"', "") for formula in pieces[1::2]]
-        return fill("".join(pieces), self.data)
+        pieces = [fill(piece, self.data) for piece in pieces]
+        pieces[1::2] = [" ".join(formula.replace('"', " ").split()) for formula in pieces[1::2]]
+        return "".join(pieces)
 
 
 @dataclass(frozen=True)

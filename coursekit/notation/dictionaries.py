@@ -28,6 +28,7 @@ def _read_equation(number: int, text: str, frame: Frame, notation: Notation) -> 
     left, equals, right = text.strip(" \t,;|").partition("=")
     if not equals or "=" in right or left.endswith(("<", ">")):
         raise InputError(f"{quoted(text)} is no line of a dictionary, such as 'x3 = 5 - x1'")
+    right = re.sub(r"(?<=\d)(?=e\d)", " ", right)  # 2e1 is twice an excess variable
     width = len(frame.variables)
     cells, places = [ZERO] * (width + 1), [0] * (width + 1)
     is_objective = frame.is_objective(re.sub(r"^\s*(?:max|min)\w*\s+(?=\S)|[\s()]", "", left))

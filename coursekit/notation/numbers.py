@@ -26,6 +26,8 @@ class Written(NamedTuple):
         error = abs(self.value - exact) * 10**self.places
         if not self.places or not error:
             return False
+        if self.places > 11:  # a spreadsheet's floating point, whose last digits are noise
+            return abs(self.value - exact) < Fraction(1, 10**9)
         return 2 * error <= 1 or (self.places > 1 and error < 1 and abs(self.value) < abs(exact))
 
     def __str__(self) -> str:
@@ -62,8 +64,8 @@ def read_written(text: str) -> Written:
     sign, top, bottom = match.groups()
     value = -unsigned(top) if sign == "-" else unsigned(top)
     if bottom is None:
-        decimals = re.fullmatch(r"\d*[.,](\d+)", top)
-        return Written(value, len(decimals[1]) if decimals else 0)
+        digits, _, exponent = top.replace(",", ".").partition("e")
+        return Written(value, max(len(digits.partition(".")[2]) - int(exponent or 0), 0))
     if not (divisor := unsigned(bottom.lstrip("+-"))):
         raise InputError(f"{quoted(text)} divides by zero")
     return Written(value / (-divisor if bottom.startswith("-") else divisor))
@@ -78,6 +80,16 @@ def tightened(text: str) -> str:
     if "/" in text:
         text = re.sub(r"(?<=\d) {0,9}/ {0,9}(?=[-\d])", "/", text)
     return re.sub(r"(?<!\w)([+-]) {1,9}(?=[\d.])", r"\1", text)
+
+
+def unmixed(text: str) -> str:
+    """'1 1/2' as '3/2', for where a space cannot be what separates two values."""
+
+    def join(match: re.Match[str]) -> str:
+        whole, top, bottom = map(int, match.groups())
+        return f"{whole * bottom + top}/{bottom}" if 0 < top < bottom and whole else match[0]
+
+    return re.sub(r"(?<![\w/.])(\d{1,9}) (\d{1,9})/(\d{1,9})(?![\w/.])", join, text)
 
 
 def decimal(value: Fraction, places: int) -> str:

@@ -208,6 +208,8 @@ def read_program(lines: Sequence[Line], objective: bool = True) -> Program:
     """Read normalised lines. A bare system is accepted only if no `objective` is required."""
     if not lines:
         raise InputError("the program is empty")
+    if any(re.search(r"(?<![\w.])e\d", line.text) for line in lines):  # so 2e1 is 2 e1, not 20
+        lines = [Line(number, re.sub(r"(?<=\d)(?=e\d)", " ", text)) for number, text in lines]
     draft = _Draft()
     for number, text in _joined(lines):
         with located(number):

@@ -4,16 +4,18 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from coursekit.errors import InputError, located, quoted, unknown
+from coursekit.errors import InputError, located, quoted
 from coursekit.lp.tableau import Tableau
 from coursekit.notation.conventions import Notation
 from coursekit.notation.lines import Line
-from coursekit.notation.numbers import Written, is_number, read_written, tightened
+from coursekit.notation.numbers import Written, is_number, read_written, tightened, unmixed
 from coursekit.notation.written import OBJECTIVE, Frame, WrittenRow, WrittenTableau
 
 Z_COLUMN = -1  # in a list of columns; variables count from 0, and b follows them
 
 _DECORATION = re.compile(r"\\hline|\\\\|<-+|-+>|[|;&\"\[\]()*=:↑↓]")
+_RATIO_BESIDE = re.compile(r"\s\d[\d/.()]{0,20} ?[/:] ?[\d/.()]{1,20} ?= ?[\d/.,]{1,20}$")
+_ROW_NUMBER = re.compile(r"\(\d\)\s")
 _RULED = re.compile(r"[-=+|_:~.,;\s]*")
 _LABEL = re.compile(r"-?[^\W\d][\w'.-]*")
 _RHS_NAME = re.compile(r"b'?|bi|r\.?h?\.?s\.?|value|sol\w*|const\w*|right\S*|β|xb")
@@ -33,6 +35,10 @@ class _RawRow(NamedTuple):
 
 
 def _tokens(text: str) -> list[str]:
+    text = _RATIO_BESIDE.sub("", text)
+    text = re.sub(r"(?<=[\s|;])z ?(?=[-+] ?\d\S*$)", "", text)  # a corner such as z - 48
+    if re.search(r"\d[\t;] *-?\d.*[\t;]", text):
+        text = unmixed(text)
     if '","' in text or ',"' in text or '",' in text:  # CSV that quotes its decimal commas
         text = " ".join(a or b for a, b in re.findall(r'"([^"]*)"|([^,"]+)', text))
     tokens = [t.strip(",") for t in tightened(_DECORATION.sub(" ", text)).split()]
@@ -56,7 +62,7 @@ def _read_header(tokens: list[str], frame: Frame, notation: Notation) -> Header:
         elif _RATIO_NAME.fullmatch(token):
             has_ratios = True
         elif not _FILLER.fullmatch(token):
-            raise unknown("column", token, [*frame.variables, "b"])
+            raise InputError(f"{quoted(token)} is no column of this tableau; start remarks with #")
     for j, name in enumerate(frame.variables):
         if columns.count(j) != 1:
             problem = "twice" if j in columns else "nowhere"
@@ -86,6 +92,10 @@ def column_order(width: int, notation: Notation) -> list[int]:
     return [width, *range(width)] if notation.rhs == "first" else list(range(width + 1))
 
 
+def column_names(tableau: Tableau) -> list[str]:
+    return [*tableau.variables, "rhs" if "b" in tableau.variables else "b"]
+
+
 def row_order(constraints: int, notation: Notation) -> list[int]:
     rows = list(range(constraints))
     return [constraints, *rows] if notation.objective_row == "first" else [*rows, constraints]
@@ -102,13 +112,18 @@ class TableauReader:
         """The tableau in one entry; or several, where the key between them was left out."""
         rows: list[tuple[_RawRow, Header | None]] = []
         own_header = False
+        if (
+            len(numbered := [_ROW_NUMBER.match(text) for _, text in lines]) - numbered.count(None)
+            > 1
+        ):
+            lines = [Line(n, text[4:] if _ROW_NUMBER.match(text) else text) for n, text in lines]
         for number, text in lines:
             if _RULED.fullmatch(text) or not (tokens := _tokens(text)):
                 continue
             with located(number):
                 if any(map(is_number, tokens)):
                     rows.append((_read_row(number, tokens, self.header), self.header))
-                elif any(self.frame.column(token) is not None for token in tokens):
+                elif self._is_header(tokens):
                     self.header, own_header = _read_header(tokens, self.frame, self.notation), True
                 else:
                     raise InputError(f"{quoted(text)} is no row of a tableau; start remarks with #")
@@ -123,6 +138,10 @@ class TableauReader:
             self._assemble([row for row, _ in rows[k : k + size]], rows[k][1], own_header, line)
             for k in range(0, len(rows), size)
         ]
+
+    def _is_header(self, tokens: list[str]) -> bool:
+        named = sum(self.frame.column(token) is not None for token in tokens)
+        return named >= min(len(self.frame.variables), 3) or named == len(tokens)
 
     def _assemble(
         self, rows: list[_RawRow], header: Header | None, own_header: bool, line: int
@@ -194,7 +213,7 @@ class TableauReader:
 def write_tableau(tableau: Tableau, notation: Notation, objective: str = "z") -> str:
     m, width = len(tableau.basis), len(tableau.variables)
     columns = column_order(width, notation)
-    table = [["", *([*tableau.variables, "b"][j] for j in columns)]]
+    table = [["", *(column_names(tableau)[j] for j in columns)]]
     for i in row_order(m, notation):
         cells = [notation.sign(i == m, j == width) * tableau.cells[i][j] for j in columns]
         table.append(

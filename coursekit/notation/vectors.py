@@ -7,18 +7,26 @@ from itertools import combinations
 
 from coursekit.errors import InputError, quoted, unknown
 from coursekit.lp.program import ZERO
-from coursekit.notation.expressions import NAME
-from coursekit.notation.numbers import Written, is_number, read_written, tightened
+from coursekit.notation.expressions import CONSTANT, NAME, read_expression
+from coursekit.notation.numbers import Written, is_number, read_written, tightened, unmixed
 
 _MAX_DOUBTFUL_COMMAS = 14
 
 
+def _calculated(text: str) -> Written:
+    """A number, or a calculation such as `6*8 + 8*2`."""
+    number = unmixed(tightened(text.strip()))
+    if not is_number(number.strip("()")) and re.fullmatch(r"[-+*/().,\d\s]*\d[)\s]*", number):
+        return Written(read_expression(number)[CONSTANT])
+    return read_written(number.strip("()"))
+
+
 def read_value(text: str) -> Written:
     """One number, perhaps named or restated: `z* = 25/2 = 12.5`."""
-    sides = [side.strip(" \t()") for side in re.split("[=≈~]", text.rstrip(" \t.,;"))]
-    if len(sides) > 1 and re.match(r"[^\W\d]", sides[0]):
+    sides = re.split("[=≈~]", re.sub(r"\([a-z ]+\)$", "", text.rstrip(" \t.,;")))
+    if len(sides) > 1 and re.match(r"\s*[^\W\d]", sides[0]):
         sides = sides[1:]
-    first, *others = [read_written(tightened(side)) for side in sides]
+    first, *others = map(_calculated, sides)
     for other in others:
         if first.rounds(other.value):
             first = other
@@ -77,7 +85,10 @@ def _assignments(text: str) -> list[tuple[str, Written]]:
 
 def read_values(text: str, sizes: set[int]) -> list[Written]:
     """A list with one of the given lengths. A comma between digits may be a decimal comma."""
-    tokens = [t.strip(",") for t in re.split(r"[;|\s]+", tightened(text)) if t.strip(",")]
+    text = tightened(text)
+    if re.search(r"[;\t]|,\s", text.strip()) or sizes == {1}:
+        text = unmixed(text)
+    tokens = [t.strip(",") for t in re.split(r"[;|\s]+", text) if t.strip(",")]
     readings = [tokens] if all(map(is_number, tokens)) and len(tokens) in sizes else []
     # Once the writer has used another separator, commas between digits are decimal commas.
     if not readings or len(tokens) == 1:

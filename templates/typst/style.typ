@@ -17,7 +17,7 @@
   [#box(heading(level: 2, text(10.5pt, body))) #h(1fr) #aside])
 #let remark(colour, body) = block(width: 100%, breakable: false, stroke: (left: 2pt + colour),
   inset: (left: 0.8em, y: 0.35em), body)
-#let pivot(body) = box(stroke: 0.7pt + ink, outset: (x: 3pt, y: 4.6pt), body)
+#let pivot(body) = box(stroke: 0.7pt + ink, outset: (x: 1.5pt, y: 4.6pt), inset: (x: 1.5pt), body)
 #let wrong(body) = box(fill: wash, stroke: (bottom: 1.2pt + fault), outset: (x: 3pt, y: 4.6pt),
   text(fill: fault, body))
 #let quiet(body) = text(fill: grey, size: 0.92em, body)

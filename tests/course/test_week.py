@@ -177,3 +177,19 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(InputError, match="No space"):
         write_file(tmp_path / "a", "new", precious=True)
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("a", "old")]
+
+
+def test_a_late_file_adds_to_the_class(sheet):
+    generate(sheet)
+    grade(sheet, folder := submit(sheet, "1001"))
+    grades, _ = grade(sheet, submit(sheet, "1002") / "1002.txt")
+    assert [grades[id][1] for id in ("1001", "1002", "1003")] == ["10", "10", "0"]
+    (folder / "1001.txt").unlink()
+    assert "now count as missing" in run("grade", sheet, folder, "--format", "text").stderr
+
+
+def test_a_mistyped_exercise_number_is_not_a_zero(sheet):
+    generate(sheet)
+    folder = submit(sheet, "1001", change=lambda text: text.replace("exercise 2", "exercise 3"))
+    (student, *_) = run_json("grade", sheet, folder, "--format", "text")["students"]
+    assert [exercise["marks"] for exercise in student["exercises"]] == ["4", None]

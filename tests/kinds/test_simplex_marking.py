@@ -245,3 +245,51 @@ def test_self_check_levels(level, reveals, findings):
 def test_self_check_off_says_only_what_is_readable():
     results = coursekit.check("self_check: off\n" + (DATA / "simplex-slips.txt").read_text())
     assert {(r.status, r.score, r.findings) for r in results} == {("unchecked", None, ())}
+
+
+def test_undivided_rows_throughout_cost_once():
+    start, first, last = TWO.start.route()
+    first = first.with_row(0, start.grid[0])
+    last = last.with_row(0, [10 * a for a in last.grid[0]]).with_row(1, first.grid[1])
+    result = mark(TWO.text, written([start, first, last]) + "x: 8, 2\nz: 64")
+    assert (codes(result), result.score) == (["pivot-row-not-divided"], F(33, 40))
+
+
+def test_starting_again_is_free_and_abandoned_pivots_earn_nothing():
+    pages, end = TWO.start.route(), "x: 8, 2\nz: 64"
+    assert mark(TWO.text, written(pages[:2] + pages) + end).score == 1
+    assert mark(TWO.text, written(pages + pages) + end).score == 1
+    tries = [
+        page
+        for c in range(3)
+        for page in (FULL.start, FULL.start.pivot(FULL.start.tied_rows(c)[0], c))
+    ]
+    assert mark(FULL.text, written(tries)).score == mark(FULL.text, written(tries[-2:])).score
+
+
+def test_rows_may_be_reordered_before_they_get_slacks():
+    pages = Problem(TWO.c, TWO.a[::-1], TWO.b[::-1]).start.route()
+    assert mark(TWO.text, written(pages) + "x: 8, 2\nz: 64").score == 1
+
+
+@pytest.mark.parametrize(
+    "notation, right, wrong, code",
+    [
+        ("dictionary", "(-2/5) x3", "(-2/5) x2", "misplaced"),
+        ("dictionary", "x1 = 8", "x4 = 8", "wrong-basic-variable"),
+        ("bottom-row", "0 0 -2/5", "5.55E-17 0 -0.3999999999999999", "rounded-decimal"),
+    ],
+)
+def test_slips_of_the_pen(notation, right, wrong, code):
+    answer = written(TWO.start.route(), notation).replace(right, wrong, 1) + "x: 8, 2\nz: 64"
+    assert codes(mark(TWO.text, answer, notation=notation)) == [code]
+
+
+def test_other_spellings_of_a_conclusion():
+    half = Problem([3, 1], [[2, 1]], [3])
+    assert (
+        mark(half.text, written(half.start.route()) + "x: 1 1/2, 0\nz: 3 * 3/2 = 4 1/2 (max)").score
+        == 1
+    )
+    open_ = Problem([2, 1], [[-1, 1]], [1])
+    assert mark(open_.text, open_.start.text() + "ray: (0, 1) + t (1, 1), t >= 0").score == 1

@@ -72,3 +72,7 @@ def test_errors_name_line_and_cause(row, cause):
         parse_program(f"max x1\n\n{row}")
     assert caught.value.line == 3
     assert cause in caught.value.cause
+
+
+def test_a_variable_called_e1_is_no_exponent():
+    assert parse_program("max 2e1 + e2; e1 + e2 <= 4").costs == (2, 1)

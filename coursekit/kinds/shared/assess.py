@@ -58,7 +58,12 @@ def grading_of(kind: Kind[Any], course: Path | None = None) -> tuple[Rubric, Wor
 
 
 def unreadable(id: str, kind: str, error: InputError, code: str = "unreadable") -> Assessment:
-    problem = Finding(code, error.line or 1, {"cause": error.cause})
+    problem = Finding(
+        code,
+        error.line or 1,
+        {"cause": error.cause},
+        variant="question" * error.cause.endswith("?"),
+    )
     return Assessment(id, kind, load_wording(("common",)), problem=problem)
 
 

@@ -11,6 +11,7 @@ from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.notation.written import WrittenRow, WrittenTableau
 
 ARITHMETIC, ROUNDED = "arithmetic", "rounded-decimal"
+UNDIVIDED = "pivot-row-not-divided"
 
 
 class Trap(NamedTuple):
@@ -72,7 +73,8 @@ class Reading:
     def calculated(self) -> tuple[int, int]:
         """How many of the cells that take calculation are right, and how many there are."""
         before, after, _ = self.sources[0]
-        wrong = {(s.row, j) for s in self.slips if s.code != ROUNDED for j in s.columns}
+        slips = [slip for slip in self.slips if slip.code not in (ROUNDED, UNDIVIDED)]
+        wrong = {(slip.row, j) for slip in slips for j in slip.columns}
         changed = [
             (i, j)
             for i, row in enumerate(after.cells)
@@ -104,9 +106,9 @@ def _pivot_mistakes(
     assert source.before
     old, new = source.before.cells[i], source.after.cells[pivot.row]
     if i == pivot.row:
-        yield "pivot-row-not-divided", old
+        yield UNDIVIDED, old
         if row[pivot.column]:
-            yield "pivot-row-not-divided", tuple(row[pivot.column] * a for a in new)
+            yield UNDIVIDED, tuple(row[pivot.column] * a for a in new)
         yield "row-signs", tuple(a if j == pivot.column else -a for j, a in enumerate(new))
         return
     is_objective = i == len(source.after.basis)
@@ -151,11 +153,25 @@ def _row_mistake(
                 a == b or j == skip for j, (a, b) in enumerate(zip(row.cells, variant, strict=True))
             ):
                 return code
-    basis = sources[0].after.basis
-    if row.label and i < len(basis) and len(wrong) == 2 and basis[i] in wrong:
-        named = sources[0].after.variables.index(row.label)
-        if named in wrong and row.cells[named] == 1 and row.cells[basis[i]] == 0:
-            return "wrong-basic-variable"
+    return _misplacement(i, row, wrong, sources[0].after) if len(wrong) > 1 else None
+
+
+def _misplacement(i: int, row: WrittenRow, wrong: list[int], expected: Tableau) -> str | None:
+    """The right numbers, but scaled or under the wrong names."""
+    cells, right, basis = row.cells, expected.cells[i], expected.basis
+    lead = next((j for j, value in enumerate(right) if value), None)
+    if lead is not None and (factor := cells[lead] / right[lead]) > 0:  # noqa: SIM102
+        if cells == tuple(factor * value for value in right):
+            return UNDIVIDED
+    if len(wrong) == 2:
+        j, k = wrong
+        moved = cells[j] + cells[k] == right[j] + right[k] and any(
+            not cells[c] and right[c] for c in wrong
+        )
+        if moved and i < len(basis) and basis[i] in wrong and not cells[basis[i]]:
+            return "wrong-basic-variable" if row.label else "misplaced"
+        if moved or (cells[j], cells[k]) == (right[k], right[j]):
+            return "misplaced"
     return None
 
 

@@ -65,6 +65,8 @@ def read_status(text: str) -> Status:
     found = [status for status, words in _STATUS_WORDS.items() if re.search(words, text)]
     if len(found) > 1:
         raise InputError(f"the status {quoted(text)} says two things")
+    if not found and "opt" in text:
+        raise InputError(f"the status {quoted(text)} is no outcome; give {', '.join(Status)}")
     if not found:
         raise unknown("status", text, Status)
     return found[0]
@@ -82,7 +84,9 @@ def read_conclusion(answer: Answer, form: StandardForm) -> Conclusion:
                 z = read_value(entry.text)
             else:
                 slacks, aliases = form.columns[len(form.parts) :], frame_of(form).aliases
-                vectors[key] = read_vector(entry.text, form.program.variables, slacks, aliases)
+                # A ray may be written as the half-line x + t d.
+                text = re.sub(r"^(?:.*\+)?\s*[tλ]\s*\*?\s*([(\[].*[)\]]).*", r"\1", entry.text)
+                vectors[key] = read_vector(text, form.program.variables, slacks, aliases)
     if status is None and entries:  # values say what kind of answer it is
         status = Status.UNBOUNDED if "ray" in entries else Status.OPTIMAL
     lines = {key: entry.line for key, entry in entries.items()}

@@ -138,7 +138,7 @@ def legend(style: Style) -> Paragraph:
         "the reduced costs" if notation.entries == "reduced-costs" else "the negated reduced costs"
     )
     return aside(
-        f"Notation: {goal}the right-hand sides $b$ come {notation.rhs}. The "
+        f"Notation: {goal}the right-hand sides come {notation.rhs}. The "
         f"{notation.objective_row} row holds {entries}, with the value of ${style.corner}$ in its "
         f"corner; the tableau is optimal when none of them is {style.improving}."
     )

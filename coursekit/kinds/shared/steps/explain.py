@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from coursekit.kinds.shared.steps.compare import ARITHMETIC, Reading, Slip
+from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, UNDIVIDED, Reading, Slip
 from coursekit.marking.findings import Finding
 from coursekit.notation.numbers import Written, bracketed
 
@@ -50,6 +50,12 @@ def _finding(reading: Reading, slips: list[Slip], step: int, setup: str) -> Find
         data["factor"] = _sign(reading, i, c) * before.cells[i][c]
         data["entering"] = expected.variables[c]
     variant = "dictionary" if reading.written.notation.is_dictionary else ""
+    if variant and columns == (len(expected.variables),) and code in (ARITHMETIC, ROUNDED):
+        variant = "constant"
+    if code == UNDIVIDED and (not reading.pivot or reading.pivot.row != i):
+        variant = "scaled"
+    if code == "misplaced":
+        data["columns"] = ' " and " '.join([*expected.variables, "b"][k] for k in columns)
     if code == ARITHMETIC and setup:
         code = setup
     elif code == ARITHMETIC and (calculation := _calculation(reading, i, j)):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 from coursekit.errors import InputError
 from coursekit.kinds.shared.steps.route import (
@@ -41,17 +42,21 @@ def read_steps(entries: Sequence[Entry], frame: Frame, notation: Notation) -> li
     return steps
 
 
-def _rescaled(start: Tableau, written: WrittenTableau) -> Tableau:
-    """The start, with any row that the student scaled before adding its slack scaled alike."""
-    cells = list(start.cells)
-    for i, slack in enumerate(start.basis):
-        given = [j for j, value in enumerate(cells[i]) if value and j != slack]
-        for row in written.constraints:
-            factor = row.cells[given[0]] / cells[i][given[0]] if len(given) > 1 else Fraction(0)
-            scaled = tuple(a if j == slack else factor * a for j, a in enumerate(cells[i]))
-            if factor > 0 and row.cells == scaled:
-                cells[i] = scaled
-    return Tableau.of(start.variables, start.basis, cells)
+def _as_set_up(start: Tableau, written: WrittenTableau) -> Tableau:
+    """The start as the student chose it: rows scaled or reordered before they got slacks."""
+    cells, basis = list(start.cells), list(start.basis)
+    for i, row in enumerate(start.cells[:-1]):
+        given = [j for j in (*start.nonbasic, len(row) - 1) if row[j]]
+        if len(given) < 2 or any(other.cells == row for other in written.constraints):
+            continue
+        for other, slack in product(written.constraints, start.basis):
+            factor = other.cells[given[0]] / row[given[0]]
+            own = tuple(
+                Fraction(j == slack) if j in start.basis else factor * a for j, a in enumerate(row)
+            )
+            if factor > 0 and other.cells == own and other.cells not in start.cells:
+                cells[i], basis[i] = own, slack
+    return Tableau.of(start.variables, basis, cells) if set(basis) == set(start.basis) else start
 
 
 def with_note(route: Route, code: str) -> Route:
@@ -70,7 +75,7 @@ def follow_answer(
 ) -> Route:
     """The route through these entries. A first tableau that is `given` may be left out.
 
-    With `may_scale`, a row of the problem may have been multiplied through before it got its slack.
+    With `may_scale`, the problem's rows may have been scaled or reordered before they got slacks.
     """
     steps = read_steps(entries, frame, notation)
     routes = [follow(empty, steps, given)]
@@ -81,7 +86,7 @@ def follow_answer(
     for other in (notation, *notation.relatives()):
         with suppress(InputError):
             steps = read_steps(entries, frame, other)
-            start = _rescaled(empty.start, steps[0]) if may_scale else empty.start
+            start = _as_set_up(empty.start, steps[0]) if may_scale else empty.start
             begun = empty if start == empty.start else route_from(start, empty.method)
             first = read_start(begun, steps[0])
             if first.distance < misfit and miscopied(first) <= MAX_MISCOPIED:

@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 
-from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, Reading, Source, Trap, compare
+from coursekit.kinds.shared.steps.compare import (
+    ARITHMETIC,
+    ROUNDED,
+    UNDIVIDED,
+    Reading,
+    Source,
+    Trap,
+    compare,
+)
 from coursekit.kinds.shared.steps.explain import label_notes, slip_findings
 from coursekit.kinds.shared.steps.infer import Position, infer
 from coursekit.kinds.shared.steps.method import Fault, Method
@@ -16,7 +24,7 @@ from coursekit.notation.written import WrittenTableau
 
 MISCOPIED = "miscopied"
 MAX_MISCOPIED = 2  # with more, it is another problem
-_HABITS = (ROUNDED, "sign-of-z", "z-column")  # made in every tableau alike, so they cost once
+_HABITS = (ROUNDED, UNDIVIDED, "sign-of-z", "z-column")  # they recur, but cost once
 
 
 class Role(Enum):
@@ -193,17 +201,43 @@ def pivots(route: Route, written: Sequence[WrittenTableau]) -> Route:
                 Stage(route.next_step, Role.EXTRA, whole, notes=(note,)), moves=False
             )
         else:
-            route = route.then(_judge(route, reading, is_last=k + 1 == len(written)))
+            stage = _judge(route, reading, is_last=k + 1 == len(written))
+            if any(note.code == "restart" for note in stage.notes):
+                route = _back_to(route, frozenset(reading.own.basis))
+            route = route.then(stage)
     return route
 
 
 def _is_half_step(route: Route, reading: Reading, following: WrittenTableau) -> bool:
     """Some rows are done and the others copied, and the next tableau goes on with that pivot."""
     pivot, (before, after, _) = reading.pivot, reading.sources[0]
-    if not route.is_sound or pivot is None or before is None:
+    if not route.is_sound or before is None:
         return False
+    if pivot is None:  # only the division by the pivot, so the old basis still shows
+        return after.basis == before.basis and all(s.code == UNDIVIDED for s in reading.slips)
     rows = zip(reading.rows, before.cells, after.cells, strict=True)
-    return all(row.cells in both for row, *both in rows) and route.read(following).pivot == pivot
+    if not all(row.cells in both for row, *both in rows):
+        return False
+    completed = route.read(following)
+    return (
+        completed.pivot == pivot
+        and not completed.is_invented
+        and completed.distance <= reading.distance
+    )
+
+
+def _back_to(route: Route, basis: frozenset[int]) -> Route:
+    """The pivots since that basis are abandoned: they earn nothing, and can be made again."""
+    bases = [frozenset(stage.reading.expected.basis) for stage in route.stages]
+    kept = bases.index(basis) + 1 if basis in bases else 0
+    abandoned = [
+        replace(stage, role=Role.EXTRA)
+        if stage.role is Role.PIVOT and not stage.findings
+        else stage
+        for stage in route.stages[kept:]
+    ]
+    visited = route.visited - (set(bases[kept:]) - {basis, *bases[:kept]})
+    return replace(route, stages=(*route.stages[:kept], *abandoned), visited=visited)
 
 
 def _void(step: int, reading: Reading) -> Stage:
@@ -224,7 +258,7 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
     if not exchanged:
         role = Role.EXTRA
         notes.append(Finding("repeated", line, step=step))
-    elif basis in route.visited and (fault or exchanged > 1) and route.slipped and not is_last:
+    elif basis in route.visited and not is_last and _is_restart(route, basis, exchanged, fault):
         role = Role.EXTRA
         notes.append(Finding("restart", line, step=step))
     elif not reading.pivot:
@@ -244,6 +278,11 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
         right, total = reading.calculated()
         done = Fraction(right, total) if total else done
     return Stage(step, role, reading, tuple(findings), tuple(notes), done, max(exchanged, 1))
+
+
+def _is_restart(route: Route, basis: frozenset[int], exchanged: int, fault: Fault | None) -> bool:
+    """Undoing one pivot is a bad pivot, unless there is a reason to go back."""
+    return exchanged > 1 or bool(fault and (route.slipped or basis == frozenset(route.start.basis)))
 
 
 def _is_surplus(route: Route, pivot: Pivot) -> bool:

@@ -10,7 +10,7 @@ from coursekit.kinds.shared.steps.method import Method
 from coursekit.lp.simplex import Run
 from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.notation.dictionaries import write_dictionary
-from coursekit.notation.tableaux import column_order, row_order, write_tableau
+from coursekit.notation.tableaux import column_names, column_order, row_order, write_tableau
 
 _MAX_PIVOTS = 40
 
@@ -29,7 +29,7 @@ def step_blank(start: Tableau, style: Style, first: str = "the initial one") -> 
         terms = "".join(f" + .. {start.variables[j]}" for j in start.nonbasic)
         sample = [f"{label} = ..{terms}" for label in rows]
     else:
-        names = [[*start.variables, "b"][j] for j in column_order(len(start.variables), notation)]
+        names = [column_names(start)[j] for j in column_order(len(start.variables), notation)]
         dots = "  ".join(".".rjust(len(name)) for name in names)
         sample = [f"{' ' * len(rows[0])}  {'  '.join(names)}", *(f"{r}  {dots}" for r in rows)]
     return Blank(
@@ -94,7 +94,9 @@ def faulty_routes(
         cycled = any(step.cycled for step in run.steps[:k])
         for pivot in [Pivot(i, j) for j in before.nonbasic for i in range(len(before.basis))]:
             if before.entry(*pivot) and (fault := method.fault(before, pivot, cycled)):
-                variants.setdefault(fault.code, [*done, before.pivot(pivot)])
+                after = before.pivot(pivot)
+                if set(after.basis) != set(run.start.basis):  # that would be starting again
+                    variants.setdefault(fault.code, [*done, after])
     for code, tableaux in variants.items():
         rest = None if code == "past-optimum" else walk(tableaux[-1], method)
         yield code, [*tableaux, *(rest.tableaux[1:] if rest else ())]
