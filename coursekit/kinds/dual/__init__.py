@@ -1,0 +1,101 @@
+"""Forming the dual of a program with any mix of rows and signs."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError
+from coursekit.kinds.dual import generate, present
+from coursekit.kinds.dual.check import judge
+from coursekit.kinds.dual.mistakes import faulty_duals, other_dual
+from coursekit.kinds.dual.reading import MAX_SIZE, read_dual
+from coursekit.kinds.shared.kind import (
+    Blank,
+    Claim,
+    Draft,
+    Entries,
+    Kind,
+    Mistake,
+    Review,
+    program_fingerprint,
+)
+from coursekit.kinds.shared.options import Values
+from coursekit.kinds.shared.sampling import sampler
+from coursekit.lp.certificates import Optimality
+from coursekit.lp.duality import dual_of
+from coursekit.lp.outline import outline_of, reduced
+from coursekit.lp.program import Program
+from coursekit.lp.solver import solve
+from coursekit.notation.answers import Answer, Entry, Field, Shape
+from coursekit.notation.lines import Line, lines_of
+from coursekit.notation.programs import read_program, write_program
+
+_HELP = """The objective, beginning with max or min, then one row a line, then the signs. \
+Rows and signs are typed like these, which belong to another problem:
+  4 u1 - 1/2 u2 >= 7
+  u1 >= 0, u2 <= 0, u3 free
+A variable without a sign is free."""
+
+
+class Dual(Kind[Program]):
+    name = "dual"
+    title = "The dual program"
+    summary = "Write down the dual of a program with any mix of rows and signs."
+    options = generate.OPTIONS
+    fields = (Field("dual", Shape.PROGRAM),)
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        draw = sampler(values, generate.proposer, generate.RELAXATIONS, attempts=1000)
+        return lambda rng: Draft(write_program(draw(rng)))
+
+    def read(self, problem: Sequence[Line], values: Values) -> Program:
+        program = read_program(problem)
+        if program.integers:
+            raise InputError("an integer program has no dual of this kind; drop the declaration")
+        if not program.rows:
+            raise InputError("the program has no rows, so its dual has no variables")
+        if max(len(program.rows), len(program.variables)) > MAX_SIZE:
+            raise InputError(f"the program is beyond the limit of {MAX_SIZE} rows or variables")
+        outline = reduced(outline_of(dual_of(program)))
+        if min(len(outline.rows), len(outline.columns)) == 1:
+            raise InputError("the dual has nothing but sign conditions, so there is little to mark")
+        return program
+
+    def fingerprint(self, task: Program) -> Hashable:
+        return program_fingerprint(task)
+
+    def claims(self, task: Program) -> list[Claim]:
+        proof, dual = solve(task).certificate, dual_of(task)
+        # The same pair of points, exchanged, must prove the dual's optimum.
+        mirrored = isinstance(proof, Optimality) and Optimality(proof.y, proof.x)
+        return [Claim(task, proof), Claim(dual, mirrored or solve(dual).certificate)]
+
+    def statement(self, task: Program) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Program) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Program) -> list[Blank]:
+        return [Blank("dual", _HELP)]
+
+    def model_answer(self, task: Program) -> Entries:
+        return [("dual", write_program(dual_of(task)))]
+
+    def other_answer(self, task: Program, rng: Random) -> Entries:
+        return [("dual", write_program(other_dual(task, rng)))]
+
+    def mistakes(self, task: Program, rng: Random) -> Iterator[Mistake]:
+        for code, program in faulty_duals(task, rng):
+            # On a small or symmetric program a mistake can be harmless, or equal to another.
+            entry = Entry("dual", "", 1, tuple(lines_of(text := write_program(program))))
+            if any(f.code == code for item in judge(task, read_dual(entry)) for f in item.findings):
+                yield Mistake(code, [("dual", text)])
+
+    def check(self, task: Program, answer: Answer) -> Review:
+        entry = answer.one("dual")
+        assert entry  # it is the only field, and the answer is not blank
+        return Review(judge(task, read_dual(entry)))
+
+
+KIND = Dual()
