@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from math import lcm
+from math import floor, gcd, lcm
 from typing import NamedTuple
 
-from coursekit.lp.program import ZERO, Program, Relation, Sign, Vector, dot
+from coursekit.lp.program import ZERO, Program, Relation, Row, Sign, Vector, dot
 
 
 class Optimality(NamedTuple):
@@ -28,12 +28,37 @@ class Unboundedness(NamedTuple):
     ray: Vector
 
 
-Certificate = Optimality | Infeasibility | Unboundedness
+class Split(NamedTuple):
+    """Node `down` adds variable <= at, and node `up` adds variable >= at + 1."""
+
+    variable: int
+    at: int
+    down: int
+    up: int
+
+
+class Leaf(NamedTuple):
+    """A multiplier for each row, then for each rounded row. Bounds on variables need none."""
+
+    y: Vector
+    infeasible: bool  # Farkas multipliers if so, and otherwise shadow prices
+
+
+class Tree(NamedTuple):
+    """No integer point is better than x; without x, there is no integer point at all."""
+
+    x: Vector | None
+    roundings: tuple[Vector, ...]  # multipliers of the program's rows: see `rounded_row`
+    nodes: tuple[Split | Leaf, ...]  # the root first, and children after their parent
+
+
+Certificate = Optimality | Infeasibility | Unboundedness | Tree
+Bounds = tuple[int | None, ...]  # one for each variable; None is no bound
 
 
 class Violation(NamedTuple):
     condition: str
-    position: int | None = None  # of the row or variable, where the condition has one
+    position: int | None = None  # of the row, variable or node, where the condition has one
 
 
 class CertificateError(RuntimeError):
@@ -120,19 +145,139 @@ def farkas_violations(program: Program, y: Sequence[Fraction]) -> list[Violation
     return found
 
 
+def integrality_violations(program: Program, x: Sequence[Fraction]) -> list[Violation]:
+    return [
+        Violation("fractional", j)
+        for j, name in enumerate(program.variables)
+        if name in program.integers and x[j].denominator != 1
+    ]
+
+
+def declared_bounds(program: Program) -> tuple[Bounds, Bounds]:
+    """The lower and upper bounds that signs and `binary` give."""
+    pairs = [
+        (name in program.binaries, s)
+        for name, s in zip(program.variables, program.signs, strict=True)
+    ]
+    return (
+        tuple(0 if binary or sign is _POSITIVE else None for binary, sign in pairs),
+        tuple(0 if sign is _NEGATIVE else 1 if binary else None for binary, sign in pairs),
+    )
+
+
+def rounded_row(program: Program, y: Vector) -> Row | None:
+    """yAx <= floor(yb), if y has the signs of Farkas multipliers and yAx is always an integer."""
+    if len(y) != len(program.rows) or not _signs_fit(program.rows, y, 1):
+        return None
+    coefficients = tuple(dot(program.column(j), y) for j in range(len(program.variables)))
+    for name, a in zip(program.variables, coefficients, strict=True):
+        if a and (a.denominator != 1 or name not in program.integers):
+            return None
+    return Row(coefficients, _BELOW, Fraction(floor(dot([row.rhs for row in program.rows], y))))
+
+
+def objective_step(program: Program) -> Fraction:
+    """What cx is a multiple of at every integer point; 0 if a continuous variable has a cost."""
+    pairs = zip(program.variables, program.costs, strict=True)
+    if any(cost and name not in program.integers for name, cost in pairs):
+        return ZERO
+    costs = _Sparse(program.costs)
+    return Fraction(gcd(*[top for _, top in costs.entries]), costs.denominator)
+
+
+def _signs_fit(rows: Sequence[Row], y: Vector, sense: int) -> bool:
+    return not any(
+        value and row.relation is (_ABOVE if sense * value.numerator > 0 else _BELOW)
+        for row, value in zip(rows, y, strict=True)
+    )
+
+
+def _largest(
+    terms: list[tuple[Fraction, _Sparse]], lower: Bounds, upper: Bounds
+) -> Fraction | None:
+    """The maximum of the sum of weight * (b - ax) within the bounds; None if there is none."""
+    common = lcm(*[weight.denominator * row.denominator for weight, row in terms])
+    sums = [0] * (len(lower) + 1)
+    for weight, row in terms:
+        factor = weight.numerator * (common // (weight.denominator * row.denominator))
+        for j, value in row.entries:
+            sums[j] += factor * value
+    total = sums.pop()
+    for a, low, high in zip(sums, lower, upper, strict=True):
+        if a:
+            if (end := low if a > 0 else high) is None:
+                return None
+            total -= a * end
+    return Fraction(total, common)
+
+
+def _tree_violations(program: Program, tree: Tree) -> list[Violation]:
+    """Walk the nodes once, handing each its bounds: they are never read from the certificate."""
+    rows, found, sense = list(program.rows), [], program.sense.sign
+    for k, y in enumerate(tree.roundings):
+        if (row := rounded_row(program, y)) is None:
+            return [Violation("rounding", k)]
+        rows.append(row)
+    sparse = [_Sparse((*row.coefficients, row.rhs)) for row in rows]
+    objective, step = _Sparse((*program.costs, ZERO)), objective_step(program)
+    best = None if tree.x is None else sense * dot(program.costs, tree.x)
+
+    def closes(leaf: Leaf, lower: Bounds, upper: Bounds) -> bool:
+        sign = 1 if leaf.infeasible else sense
+        if len(leaf.y) != len(rows) or not _signs_fit(rows, leaf.y, sign):
+            return False
+        # At a feasible point, each of these terms is at least 0.
+        terms = [(sign * y, row) for y, row in zip(leaf.y, sparse, strict=True) if y]
+        if leaf.infeasible:
+            return (most := _largest(terms, lower, upper)) is not None and most < 0
+        bound = _largest([*terms, (Fraction(-sense), objective)], lower, upper)
+        return bound is not None and best is not None and (bound <= best or bound < best + step)
+
+    waiting = {0: declared_bounds(program)}
+    for k, node in enumerate(tree.nodes):
+        if k not in waiting:
+            return [Violation("node-without-parent", k)]
+        lower, upper = waiting.pop(k)
+        if isinstance(node, Leaf):
+            if not closes(node, lower, upper):
+                found.append(Violation("open-leaf", k))
+            continue
+        j, at, down, up = node
+        if not 0 <= j < len(lower) or program.variables[j] not in program.integers or at % 1:
+            return [Violation("split", k)]
+        if down == up or min(down, up) <= k or down in waiting or up in waiting:
+            return [Violation("children", k)]
+        low, high = lower[j], upper[j]
+        below, above = (
+            at if high is None else min(at, high),
+            at + 1 if low is None else max(at + 1, low),
+        )
+        waiting[down] = lower, (*upper[:j], below, *upper[j + 1 :])
+        waiting[up] = (*lower[:j], above, *lower[j + 1 :]), upper
+    return found + [Violation("missing-node", k) for k in waiting]
+
+
 def violations(program: Program, certificate: Certificate) -> list[Violation]:
     """Every condition that the certificate fails; none means that it proves its claim."""
-    n, m = len(program.variables), len(program.rows)
+    relaxed = program.relaxation()
+    n, m = len(relaxed.variables), len(relaxed.rows)
     match certificate:
         case Optimality(x, y) if (len(x), len(y)) == (n, m):
-            found = point_violations(program, x) + dual_violations(program, y)
-            if dot(program.costs, x) != dot([row.rhs for row in program.rows], y):
+            found = point_violations(relaxed, x) + dual_violations(relaxed, y)
+            if dot(relaxed.costs, x) != dot([row.rhs for row in relaxed.rows], y):
                 found.append(Violation("duality-gap"))
-            return found
+            return found + integrality_violations(program, x)
         case Infeasibility(y) if len(y) == m:
-            return farkas_violations(program, y)
+            return farkas_violations(relaxed, y)
         case Unboundedness(x, ray) if len(x) == len(ray) == n:
-            return point_violations(program, x) + ray_violations(program, ray)
+            # The ray is rational, so it meets further integer points at regular intervals.
+            found = point_violations(relaxed, x) + ray_violations(relaxed, ray)
+            return found + integrality_violations(program, x)
+        case Tree(x=None):
+            return _tree_violations(program, certificate)
+        case Tree(x=best) if best is not None and len(best) == n:
+            found = point_violations(relaxed, best) + integrality_violations(program, best)
+            return found + _tree_violations(program, certificate)
     return [Violation("size")]
 
 
