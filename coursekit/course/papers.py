@@ -128,7 +128,7 @@ def feedback_document(
     rows.append([Cell((Strong("Total"),)), Cell(), Cell((Strong(overall),))])
     summary = table([words("Exercise"), words("Result"), words("Marks")], rows, "llr")
     how = aside(
-        "Below is your own work. Each step is judged from your previous one, so a slip costs only "
-        "once. Faulty entries are underlined and shaded, and your pivots are boxed."
+        "Below is your own work. It is judged from your own numbers, so a slip costs only once. "
+        "Faulty entries are underlined and shaded."
     )
     return head.document(student, " — Feedback", [summary, how, *body])

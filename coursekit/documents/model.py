@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from coursekit.marking.wording import Message, fill
+from coursekit.notation.numbers import spelt
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ class Cell(NamedTuple):
 
 
 def formula(value: object, mark: Mark = "") -> Cell:
-    text = str(value)
+    text = spelt(value)
     return Cell((Math(text),) if text else (), mark)
 
 

@@ -148,6 +148,12 @@ def standard_form(
     for i, slack in enumerate(slack_columns):
         if slack is None:
             basis[i] = _own_slack(equations, objective, i)
+            if basis[i] is None and keep_slack_basis:  # its slack may have been turned to -1
+                equations[i], flips[i] = (
+                    (*[-a for a in equations[i][:-1]], equations[i][-1]),
+                    -flips[i],
+                )
+                basis[i] = _own_slack(equations, objective, i)
     return StandardForm(
         program,
         names + slack_names(program.variables, with_slack, slacks),

@@ -9,12 +9,13 @@ from pathlib import Path
 from coursekit.errors import InputError, unknown
 from coursekit.marking import files
 from coursekit.marking.findings import Finding, Item
+from coursekit.notation.numbers import spelt
 
 _PLACEHOLDER = re.compile(r"(?<![_^])\{(\w+)\}")  # but not the braces of x_{12}
 
 
 def fill(template: str, data: Mapping[str, object]) -> str:
-    return _PLACEHOLDER.sub(lambda match: str(data[match[1]]), template)
+    return _PLACEHOLDER.sub(lambda match: spelt(data[match[1]]), template)
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ def _read_equation(number: int, text: str, frame: Frame, notation: Notation) -> 
     width = len(frame.variables)
     cells, places = [ZERO] * (width + 1), [0] * (width + 1)
     is_objective = frame.is_objective(re.sub(r"^\s*(?:max|min)\w*\s+(?=\S)|[\s()]", "", left))
-    for name, value in read_expression(right).items():
+    for name, value in read_expression(right, big_m=frame.big_m and is_objective).items():
         cells[_column(name, frame)] += notation.sign(is_objective, name == CONSTANT) * value
     for digits, name in _DECIMAL.findall(right):
         if name == CONSTANT or frame.column(name) is not None:

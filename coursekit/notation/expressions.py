@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from coursekit.errors import InputError, quoted
+from coursekit.lp.big_m import M
 from coursekit.lp.program import ONE, ZERO
-from coursekit.notation.numbers import UNSIGNED, unsigned
+from coursekit.notation.numbers import UNSIGNED, bracketed, unsigned
 
 Terms = dict[str, Fraction]  # coefficients by variable, in the order written
 CONSTANT = ""  # the key of the constant term
@@ -20,8 +21,8 @@ _MAX_BITS = 4000
 class _Reader:
     """Recursive descent. Writing two factors side by side multiplies them, from left to right."""
 
-    def __init__(self, text: str, large: bool) -> None:
-        self.text, self.large = text, large
+    def __init__(self, text: str, large: bool, big_m: bool) -> None:
+        self.text, self.large, self.big_m = text, large, big_m
         self.tokens: list[tuple[str, str, str]] = _TOKEN.findall(text)[::-1]
 
     def fail(self, problem: str) -> InputError:
@@ -70,7 +71,7 @@ class _Reader:
         if number:
             terms = {CONSTANT: unsigned(number, self.large)}
         elif name:
-            terms = {name: ONE}
+            terms = {CONSTANT: Fraction(M)} if self.big_m and name == "m" else {name: ONE}
         elif symbol != "(":
             raise self.fail(f"unexpected {quoted(symbol)}")
         elif depth == _MAX_DEPTH:
@@ -87,14 +88,16 @@ class _Reader:
         return value
 
 
-def read_expression(text: str, large: bool = False) -> Terms:
+def read_expression(text: str, large: bool = False, big_m: bool = False) -> Terms:
     """
     >>> read_expression("3x1/4 - 2(x2 - 1)")
     {'x1': Fraction(3, 4), 'x2': Fraction(-2, 1), '': Fraction(2, 1)}
     """
     if not text.strip():
         raise InputError("an expression is missing")
-    reader = _Reader(text, large)
+    if big_m:
+        text = re.sub(r"(?<![a-z])m(?=[a-z]\d)", "m ", text)  # Ma1 is M times a1
+    reader = _Reader(text, large, big_m)
     terms = reader.sum(0)
     if reader.tokens:
         raise reader.fail(f"unexpected {quoted(''.join(reader.tokens[-1]))}")
@@ -110,7 +113,7 @@ def difference(left: Terms, right: Terms) -> Terms:
 
 def term(value: Fraction, name: str) -> str:
     """A term without its sign."""
-    return name if name and abs(value) == 1 else f"{abs(value)} {name}".strip()
+    return name if name and abs(value) == 1 else f"{bracketed(abs(value))} {name}".strip()
 
 
 def write_expression(terms: Iterable[tuple[str, Fraction]], zeros: bool = False) -> str:

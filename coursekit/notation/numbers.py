@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from coursekit.errors import InputError, quoted
+from coursekit.lp.big_m import split
 
 MAX_DIGITS = 100
 MAX_EXPONENT = 100
@@ -31,7 +32,18 @@ class Written(NamedTuple):
         return 2 * error <= 1 or (self.places > 1 and error < 1 and abs(self.value) < abs(exact))
 
     def __str__(self) -> str:
-        return decimal(self.value, self.places) if self.places else str(self.value)
+        return decimal(self.value, self.places) if self.places else spelt(self.value)
+
+
+def spelt(value: object) -> str:
+    """Any value as text. A number with a multiple of big M in it reads like 3M-2."""
+    if not isinstance(value, Fraction) or value.numerator.bit_length() < 900:
+        return str(value)
+    a, b = split(value)
+    if not b or (a.numerator * b.numerator).bit_length() > 900:  # merely a very long number
+        return str(value)
+    multiple = {Fraction(1): "", Fraction(-1): "-"}.get(b, str(b))
+    return f"{multiple}M{'+' * (a > 0)}{a or ''}"
 
 
 def is_number(text: str) -> bool:
@@ -109,5 +121,5 @@ def short_decimal(value: Fraction, places: int = 2) -> str:
 
 def bracketed(value: object) -> str:
     """A factor in a calculation: negative numbers and sums need brackets."""
-    text = str(value)
+    text = spelt(value)
     return f"({text})" if "-" in text or "+" in text else text

@@ -50,6 +50,8 @@ class _Draft:
         if match := _OBJECTIVE.fullmatch(text):
             if self.sense:
                 raise InputError("the program has a second objective")
+            if re.search(r"\(-?\d+\)", text):  # coefficients stand in brackets here
+                self.numbered = -2
             self.sense, self.objective = Sense(match[1]), read_expression(match[2], large=True)
             return
         name = ""

@@ -7,14 +7,16 @@ from typing import NamedTuple
 from coursekit.errors import InputError, located, quoted
 from coursekit.lp.tableau import Tableau
 from coursekit.notation.conventions import Notation
+from coursekit.notation.expressions import CONSTANT, read_expression
 from coursekit.notation.lines import Line
-from coursekit.notation.numbers import Written, is_number, read_written, tightened, unmixed
+from coursekit.notation.numbers import Written, is_number, read_written, spelt, tightened, unmixed
 from coursekit.notation.written import OBJECTIVE, Frame, WrittenRow, WrittenTableau
 
 Z_COLUMN = -1  # in a list of columns; variables count from 0, and b follows them
 
 _DECORATION = re.compile(r"\\hline|\\\\|<-+|-+>|[|;&\"\[\]()*=:↑↓]")
 _RATIO_BESIDE = re.compile(r"\s\d[\d/.()]{0,20} ?[/:] ?[\d/.()]{1,20} ?= ?[\d/.,]{1,20}$")
+_WITH_M = re.compile(r"[-+\d/.{}]*m[-+\d/.{}]*")
 _ROW_NUMBER = re.compile(r"\(\d\)\s")
 _RULED = re.compile(r"[-=+|_:~.,;\s]*")
 _LABEL = re.compile(r"-?[^\W\d][\w'.-]*")
@@ -35,6 +37,13 @@ class _RawRow(NamedTuple):
 
 
 def _tokens(text: str) -> list[str]:
+    if "m" in text:  # close up 3M - 2, and shield (3M-2)/4 from losing its brackets
+        text = re.sub(
+            r"(?<=\d)\*m",
+            "m",
+            re.sub(r"(?<=[m\d]) ([-+]) (?=[\d/]*m)|(?<=m) ([-+]) (?=\d)", r"\1\2", text),
+        )
+        text = re.sub(r"\(([^()\s]*m[^()\s]*)\)", r"{\1}", text)
     text = _RATIO_BESIDE.sub("", text)
     text = re.sub(r"(?<=[\s|;])z ?(?=[-+] ?\d\S*$)", "", text)  # a corner such as z - 48
     if re.search(r"\d[\t;] *-?\d.*[\t;]", text):
@@ -77,15 +86,37 @@ def _needs(frame: Frame, notation: Notation) -> str:
     return f"a row needs {len(names)} numbers, for {' '.join(names)}{frame.advice}"
 
 
-def _read_row(number: int, tokens: list[str], header: Header | None) -> _RawRow:
+def _is_cell(token: str) -> bool:
+    return is_number(token) or _WITH_M.fullmatch(token) is not None
+
+
+def _is_label(token: str) -> bool:
+    return _LABEL.fullmatch(token) is not None and not _is_cell(token)
+
+
+def _read_cell(token: str, big_m: bool) -> Written:
+    if big_m and _WITH_M.fullmatch(token):
+        spaced = token.replace("m", " m ").replace("{", "(").replace("}", ")")
+        return Written(read_expression(spaced, big_m=True)[CONSTANT])
+    return read_written(token)
+
+
+def row_lines(lines: Sequence[Line]) -> list[Line]:
+    """The lines that are rows of a tableau, not its header or ruling."""
+    return [line for line in lines if any(map(is_number, _tokens(line.text)))]
+
+
+def _read_row(number: int, tokens: list[str], header: Header | None, big_m: bool) -> _RawRow:
     labels = []
-    while tokens and _LABEL.fullmatch(tokens[0]):
+    while tokens and _is_label(tokens[0]):
         labels.append(tokens.pop(0))
     if header and header.has_ratios:
         tokens = tokens[: len(header.columns)]
-    elif not labels and _LABEL.fullmatch(tokens[-1]):
+    elif not labels and _is_label(tokens[-1]):
         labels.append(tokens.pop())
-    return _RawRow(number, labels[0] if labels else "", [read_written(token) for token in tokens])
+    return _RawRow(
+        number, labels[0] if labels else "", [_read_cell(token, big_m) for token in tokens]
+    )
 
 
 def column_order(width: int, notation: Notation) -> list[int]:
@@ -122,7 +153,9 @@ class TableauReader:
                 continue
             with located(number):
                 if any(map(is_number, tokens)):
-                    rows.append((_read_row(number, tokens, self.header), self.header))
+                    rows.append(
+                        (_read_row(number, tokens, self.header, self.frame.big_m), self.header)
+                    )
                 elif self._is_header(tokens):
                     self.header, own_header = _read_header(tokens, self.frame, self.notation), True
                 else:
@@ -217,7 +250,7 @@ def write_tableau(tableau: Tableau, notation: Notation, objective: str = "z") ->
     for i in row_order(m, notation):
         cells = [notation.sign(i == m, j == width) * tableau.cells[i][j] for j in columns]
         table.append(
-            [tableau.variables[tableau.basis[i]] if i < m else objective, *map(str, cells)]
+            [tableau.variables[tableau.basis[i]] if i < m else objective, *map(spelt, cells)]
         )
     sizes = [max(map(len, column)) for column in zip(*table, strict=True)]
     lines = []

@@ -25,6 +25,7 @@ class Frame:
     constraints: int
     aliases: Mapping[str, str] = field(default_factory=dict)  # other usual names of the columns
     advice: str = ""  # added when a row has the wrong length
+    big_m: bool = False  # the objective may have the symbol M
 
     def column(self, name: str) -> int | None:
         name = name if name in self.variables else self.aliases.get(name, name)

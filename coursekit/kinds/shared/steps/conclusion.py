@@ -14,6 +14,7 @@ from coursekit.kinds.shared.kind import Blank, Entries, Work
 from coursekit.kinds.shared.steps.compare import ROUNDED
 from coursekit.kinds.shared.steps.credit import is_finished
 from coursekit.kinds.shared.steps.route import Route
+from coursekit.lp.big_m import split
 from coursekit.lp.certificates import point_violations, ray_violations
 from coursekit.lp.program import Program, Relation, Status, Vector, dot
 from coursekit.lp.solver import Solution
@@ -186,7 +187,7 @@ class _Judge:
         if given is None:
             return self.fail("missing-z", "z")
         true = [] if optimum is None else [optimum]
-        own = [self.program.sense.sign * tableau.value for tableau in self.last]
+        own = [self.program.sense.sign * split(tableau.value)[0] for tableau in self.last]
         if self.last and self.stated.x:
             own.append(self.program.value(self.own_part(self.stated.x)))
         if ground := _ground({"z": given}, [{"z": z} for z in true], [{"z": z} for z in own]):
@@ -283,7 +284,7 @@ def conclusion_entries(form: StandardForm, end: Tableau, status: Status) -> Entr
     if status is Status.UNBOUNDED:
         ray = form.original(end.edge(end.unbounded_columns()[0]))
         return [("status", status), ("ray", write_vector(ray))]
-    x, z = form.original(end.solution()), form.program.sense.sign * end.value
+    x, z = form.original(end.solution()), form.program.sense.sign * split(end.value)[0]
     return [("status", status), ("x", write_vector(x)), ("z", z)]
 
 

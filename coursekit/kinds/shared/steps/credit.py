@@ -53,6 +53,7 @@ def route_items(
     unfinished: Finding | None,
     start: str | None = "start",
     part: str = "pivots",
+    title: str = "start",
 ) -> list[Work]:
     """`unfinished` is charged if the route stops short. `start` is None if the sheet gives it."""
     items = []
@@ -66,11 +67,11 @@ def route_items(
         if start and k == 0 and not is_start:
             lacking = tuple(f for f in findings if f.code == "start-missing")
             findings = tuple(f for f in findings if f not in lacking)
-            items.append(Work(start, "start", lacking, done=0))
+            items.append(Work(start, title, lacking, done=0))
         items.append(
             Work(
                 (start or part) if is_start else part,
-                _title(stage),
+                title if is_start else _title(stage),
                 findings,
                 notes,
                 size=int(bool(start or findings)) if is_start else _size(stage),
@@ -80,7 +81,7 @@ def route_items(
             )
         )
     if start and not route.stages:
-        items.append(Work(start, "start", (unfinished,) if unfinished else (), done=0))
+        items.append(Work(start, title, (unfinished,) if unfinished else (), done=0))
         unfinished = None
     if missing := _missing(route):
         stops_short = route.is_sound and not is_finished(route)
@@ -93,8 +94,6 @@ def route_items(
 
 
 def _title(stage: Stage) -> str:
-    if stage.pivots == 0:
-        return "start"
     return "pivot" if stage.reading.pivot and stage.is_sound else "step"
 
 

@@ -26,6 +26,10 @@ class Style:
     def of(program: Program, notation: Notation) -> "Style":
         return Style(notation, program.sense, objective_name(program))
 
+    def of_phase_one(self, columns: Sequence[str]) -> "Style":
+        name = next(name for name in ("w", "f", "obj") if name not in (*columns, self.objective))
+        return replace(self, sense=Sense.MIN, objective=name)
+
     @property
     def corner(self) -> str:
         """What the corner holds in the problem's own terms. It labels the objective row."""

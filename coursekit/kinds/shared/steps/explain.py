@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from coursekit.kinds.shared.steps.compare import ARITHMETIC, ROUNDED, UNDIVIDED, Reading, Slip
 from coursekit.marking.findings import Finding
-from coursekit.notation.numbers import Written, bracketed
+from coursekit.notation.numbers import Written, bracketed, spelt
 
 
 def _sign(reading: Reading, i: int, j: int) -> int:
@@ -31,7 +31,7 @@ def _calculation(reading: Reading, i: int, j: int) -> str | None:
         factor, operator = _sign(reading, i, c) * before.cells[i][c], "+"
         other = _sign(reading, r, j) * after.cells[r][j]
     product = f"{bracketed(factor)} * {bracketed(other)}"
-    return f"{sign * before.cells[i][j]} {operator} {product} = {result}"
+    return f"{spelt(sign * before.cells[i][j])} {operator} {product} = {spelt(result)}"
 
 
 def _finding(reading: Reading, slips: list[Slip], step: int, setup: str) -> Finding:

@@ -167,9 +167,9 @@ def follow(route: Route, written: Sequence[WrittenTableau], given: bool = False)
     later = route.read(written[0]) if reading.distance > 1 else reading
     if later.distance < reading.distance and not later.is_invented and later.pivot:
         missing = () if given else (Finding("start-missing", written[0].line, step=step),)
-        route = pivots(route, written)
-        first = replace(route.stages[0], findings=(*missing, *route.stages[0].findings))
-        return replace(route, stages=(first, *route.stages[1:]))
+        k, route = len(route.stages), pivots(route, written)
+        first = replace(route.stages[k], findings=(*missing, *route.stages[k].findings))
+        return replace(route, stages=(*route.stages[:k], first, *route.stages[k + 1 :]))
     if not route.is_sound and reading.slips:
         stage = replace(_void(step, reading), pivots=0)
     elif route.setup != MISCOPIED and reading.is_invented:

@@ -1,7 +1,5 @@
 """The whole worked solution of a linear program, with its certificate explained."""
 
-from dataclasses import replace
-
 from coursekit.documents.model import Blocks, Heading, say
 from coursekit.documents.programs import vector
 from coursekit.kinds.shared.steps.display import Style, tableau_table
@@ -16,45 +14,57 @@ from coursekit.lp.certificates import Certificate, Infeasibility, Optimality
 from coursekit.lp.program import Program, Sense, dot
 from coursekit.lp.simplex import Run
 from coursekit.lp.solver import Solution
-from coursekit.lp.standard import StandardForm
+from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.notation.expressions import write_expression
 
 
-def _phase_one(run: Run, form: StandardForm, style: Style, rule: str) -> Blocks:
-    width = len(form.columns)
-    name = next(name for name in ("w", "f", "obj") if name not in (*form.columns, style.objective))
-    style = replace(style, sense=Sense.MIN, objective=name)
-    # The pivots after the optimum only drive artificials out.
-    count = next(k for k, tableau in enumerate(run.tableaux) if tableau.is_dual_feasible())
-    blocks: Blocks = [
-        Heading(("Phase I",), 2),
-        say(
+def narrate_phase_one(
+    run: Run, width: int, style: Style, rule: str = "any", first: int = 1
+) -> Blocks:
+    """Up to the heading of phase II. Columns from `width` on are artificial."""
+    w, blocks = style.objective, Blocks()
+    if first == 1:
+        sentence = (
             "There is no feasible basis of slacks, so we add artificial variables and minimise "
-            "${w} = {sum}$, written in terms of the non-basic variables.",
-            w=name,
-            sum=" + ".join(run.start.variables[width:]),
-        ),
-        *narrate_pivots(Run(run.start, run.steps[:count]), style, rule),
-    ]
-    for tableau, step in zip(run.tableaux[count:], run.steps[count:], strict=False):
-        sentence = "${name}$ is $0$ but still basic. Any non-zero entry in its row drives it out."
-        blocks.append(say(sentence, name=tableau.variables[tableau.basis[step.pivot.row]]))
+            "${w} = {sum}$, written in terms of the non-basic variables."
+        )
+        blocks += [
+            Heading(("Phase I",), 2),
+            say(sentence, w=w, sum=" + ".join(run.start.variables[width:])),
+        ]
+    # The last pivots may only drive out artificials, which the rule itself would not do.
+    moves = list(zip(run.tableaux, run.steps, strict=False))
+    count = len(moves)
+    while count and _drives_out(moves[count - 1][0], moves[count - 1][1].pivot, width):
+        count -= 1
+    blocks += narrate_pivots(Run(run.start, run.steps[:count]), style, rule, first)
+    for number, (tableau, step) in enumerate(moves[count:], first + count):
+        sentence = (
+            "**Pivot {number}.** Now ${w} = 0$, but ${name}$ is still basic. Since it is $0$, a "
+            "pivot on any non-zero entry in its row drives it out and keeps the point."
+        )
+        name = tableau.variables[tableau.basis[step.pivot.row]]
         notes = pivot_annotations(tableau, step.pivot, style, ratios=False)
-        blocks.append(tableau_table(tableau, style, notes))
-    blocks.append(say("Phase I ends with ${w} = {value}$.", w=name, value=-run.end.value))
+        blocks += [
+            say(sentence, number=number, w=w, name=name),
+            tableau_table(tableau, style, notes),
+        ]
+    blocks.append(say("Phase I ends with ${w} = {value}$.", w=w, value=-run.end.value))
     blocks.append(tableau_table(run.end, style))
     if run.end.value:
         return [*blocks, say("The artificials cannot all be $0$: the program is **infeasible**.")]
-    if stuck := [run.end.variables[j] for j in run.end.basis if j >= width]:
-        sentence = (
-            "Apart from artificials, only zeros stand beside ${names}$: we drop what is redundant."
-        )
-        blocks.append(say(sentence, names=", ".join(stuck)))
+    for name in (run.end.variables[j] for j in run.end.basis if j >= width):
+        sentence = "The row of ${name}$ has only artificials left. It is redundant, and we drop it."
+        blocks.append(say(sentence, name=name))
     return [
         *blocks,
         Heading(("Phase II",), 2),
         say("We drop the artificials and write the objective in terms of the non-basic variables."),
     ]
+
+
+def _drives_out(tableau: Tableau, pivot: Pivot, width: int) -> bool:
+    return not tableau.value and tableau.basis[pivot.row] >= width
 
 
 def explain_certificate(program: Program, certificate: Certificate, z: str = "z") -> Blocks:
@@ -87,7 +97,9 @@ def worked_solution(solution: Solution, style: Style, rule: str) -> Blocks:
     form, first, second = solution.form, solution.phase_one, solution.phase_two
     blocks = narrate_form(form)
     if first:
-        blocks += _phase_one(first, form, style, rule)
+        blocks += narrate_phase_one(
+            first, len(form.columns), style.of_phase_one(form.columns), rule
+        )
     if second:
         blocks += narrate_pivots(second, style, rule, first=1 + (len(first.steps) if first else 0))
         blocks += narrate_end(second.end, form, style)

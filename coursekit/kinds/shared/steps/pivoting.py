@@ -1,0 +1,135 @@
+"""What the kinds have in common that solve a whole program from its initial tableau."""
+
+from abc import abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from random import Random
+from typing import TypeVar
+
+from coursekit.documents.model import Blocks, aside, say
+from coursekit.documents.programs import program_blocks
+from coursekit.errors import InputError
+from coursekit.kinds.shared.kind import (
+    Blank,
+    Claim,
+    Entries,
+    Kind,
+    Mistake,
+    Review,
+    Work,
+    program_fingerprint,
+)
+from coursekit.kinds.shared.steps.conclusion import (
+    CONCLUSION_FIELDS,
+    conclusion_blanks,
+    conclusion_entries,
+    conclusion_item,
+    read_conclusion,
+    unfinished,
+)
+from coursekit.kinds.shared.steps.credit import progress, route_items
+from coursekit.kinds.shared.steps.display import Style, legend
+from coursekit.kinds.shared.steps.method import Method
+from coursekit.kinds.shared.steps.narrate import draw_path, narrate_form
+from coursekit.kinds.shared.steps.reading import STEP_FIELDS, STEP_KEYS, follow_answer
+from coursekit.kinds.shared.steps.route import Route, route_from
+from coursekit.kinds.shared.steps.simulate import faulty_routes, step_blank, step_entries, walk
+from coursekit.lp.program import Program, Status
+from coursekit.lp.simplex import Run
+from coursekit.lp.solver import Solution, two_phase
+from coursekit.lp.standard import StandardForm, standard_form
+from coursekit.lp.tableau import Tableau
+from coursekit.notation.answers import Answer
+from coursekit.notation.lines import Line
+from coursekit.notation.programs import read_program
+from coursekit.notation.written import frame_of
+
+
+@dataclass(frozen=True)
+class PivotTask:
+    form: StandardForm
+    start: Tableau
+    style: Style
+    method: Method
+    rule: str
+
+    @cached_property
+    def truth(self) -> Solution:
+        return two_phase(standard_form(self.form.program))
+
+    def entries(self, tableaux: Sequence[Tableau]) -> Entries:
+        """These tableaux, and the conclusion that a student would draw from the last."""
+        status = self.method.ending(tableaux[-1]) or Status.OPTIMAL
+        conclusion = conclusion_entries(self.form, tableaux[-1], status)
+        return step_entries(tableaux, self.style) + conclusion
+
+
+Task = TypeVar("Task", bound=PivotTask)
+
+
+def read_linear(problem: Sequence[Line]) -> Program:
+    program = read_program(problem)
+    if program.integers:
+        raise InputError("this method solves no integer programs; drop the declaration")
+    return program
+
+
+def pivot_statement(task: PivotTask, method: str, instructions: str, **data: object) -> Blocks:
+    form, style = task.form, task.style
+    blocks: Blocks = [
+        say(f"Solve this linear program by {method}."),
+        *program_blocks(form.program, style.objective),
+        say(instructions, noun=style.noun, **data),
+    ]
+    if (parts := form.columns[: len(form.parts)]) != form.program.variables:
+        typed = aside("In your file, call the columns `{names}`.", names=" ".join(parts))
+        blocks += [*narrate_form(form), typed]
+    return [*blocks, legend(style)]
+
+
+def review_with_path(items: Sequence[Work], form: StandardForm, *routes: Route) -> Review:
+    path = [stage.reading.own for route in routes for stage in route.stages if stage.is_sound]
+    return Review(items, partial(draw_path, form, path, "The path that your steps take."))
+
+
+class PivotKind(Kind[Task]):
+    fields = (*STEP_FIELDS, *CONCLUSION_FIELDS)
+    grading = ("tableaux",)
+    outcomes: tuple[Status, ...]
+
+    @abstractmethod
+    def runs(self, task: Task) -> list[Run]: ...
+
+    def fingerprint(self, task: Task) -> Hashable:
+        return program_fingerprint(task.form.program)
+
+    def claims(self, task: Task) -> list[Claim]:
+        return [Claim(task.form.program, task.truth.certificate)]
+
+    def blanks(self, task: Task) -> list[Blank]:
+        conclusion = conclusion_blanks(task.form.program, self.outcomes)
+        return [step_blank(task.start, task.style), *conclusion]
+
+    def model_answer(self, task: Task) -> Entries:
+        return task.entries(self.runs(task)[0].tableaux)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return task.entries((walk(task.start, task.method, rng) or self.runs(task)[0]).tableaux)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        (run,) = self.runs(task)
+        for code, tableaux in faulty_routes(run, task.method, rng):
+            yield Mistake(code, task.entries(tableaux))
+        if run.steps and not task.method.ending(run.tableaux[-2]):
+            yield Mistake("stopped-early", task.entries(run.tableaux[:-1]))
+        if len(set(run.end.basis) - set(run.start.basis)) > 1:
+            yield Mistake("skipped-steps", task.entries([run.start, run.end]))
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        form, style = task.form, task.style
+        stated, empty = read_conclusion(answer, form), route_from(task.start, task.method)
+        route = follow_answer(answer.all(*STEP_KEYS), frame_of(form), style.notation, empty)
+        items = route_items(route, style, unfinished(stated, route, task.truth.status))
+        items.append(conclusion_item(stated, form, task.truth, route, progress(route)))
+        return review_with_path(items, form, route)

@@ -1,0 +1,3 @@
+about: Two pivots, then a row that cannot be satisfied.
+kind: dual-simplex
+outcome: infeasible

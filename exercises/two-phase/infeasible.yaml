@@ -1,0 +1,3 @@
+about: Phase I ends with a positive artificial variable.
+kind: two-phase
+outcome: infeasible
