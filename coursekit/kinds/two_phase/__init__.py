@@ -49,12 +49,12 @@ _METHODS = {
     "big-m": "the big-M method",
 }
 _ADVICE = {
-    "any": "Use artificial variables ${names}$ and minimise their sum $w$; a single $x0$, or big "
+    "any": "Add the artificial ${names}$ and minimise $w = {total}$; a single $x0$, or big "
     "$M$, is accepted too.",
-    "artificial": "In phase I, use the artificial variables ${names}$ and minimise their sum $w$.",
+    "artificial": "In phase I, add the artificial ${names}$ and minimise $w = {total}$.",
     "x0": "In phase I, write all rows with $<=$, subtract one artificial variable ${names}$ from "
     "each, and minimise $w = {names}$.",
-    "big-m": "Use the artificial variables ${names}$, and keep $M$ as a symbol.",
+    "big-m": "Add the artificial ${names}$, and keep $M$ as a symbol.",
 }
 
 
@@ -141,6 +141,7 @@ class TwoPhase(PivotKind[Task]):
             + " Write down every {noun}. Give an optimal solution and its value, "
             "or show that the program is infeasible, or by a ray that it is unbounded.",
             names=", ".join(task.start.variables[task.setup.width :]),
+            total=" + ".join(task.start.variables[task.setup.width :]),
         )
 
     def solution(self, task: Task) -> Blocks:

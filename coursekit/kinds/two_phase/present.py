@@ -41,7 +41,7 @@ def _by_big_m(setup: Setup, run: Run, style: Style) -> Blocks:
     artificials = run.start.variables[setup.width :]
     blocks: Blocks = [
         say(
-            "We add the artificial variables ${names}$ and {verb} ${penalty}$ {to} the objective, "
+            "We add the artificial ${names}$ and {verb} ${penalty}$ {to} the objective, "
             "where $M$ is larger than any number that it meets. Then we write the objective in "
             "terms of the non-basic variables.",
             names=", ".join(artificials),

@@ -15,7 +15,7 @@ from coursekit.notation.expressions import write_expression
 from coursekit.notation.numbers import bracketed
 
 _REASONS = {
-    "any": "has the most {improving} coefficient in the objective",
+    "any": "has the {most} objective coefficient",
     "bland": "is the first variable with a {improving} coefficient in the objective",
     "largest-increase": "improves the objective the most in one step",
     "steepest-edge": "improves the objective the most per unit length of its edge",
@@ -62,8 +62,8 @@ def pivot_annotations(
 
 
 def _choice(number: int, tableau: Tableau, pivot: Pivot, style: Style, rule: str) -> Paragraph:
-    reason = _REASONS.get(rule, _REASONS["any"]).replace("most {improving}", "{most}")
-    sentence = "**Pivot {number}.** ${entering}$ " + reason + ", so it enters. "
+    reason = _REASONS.get(rule, _REASONS["any"])
+    sentence = "**Pivot {number}.** ${entering}$ " + reason + " and enters. "
     if len(tableau.leaving(pivot.column)) > 1:
         sentence += (
             "Several rows tie at the smallest ratio, ${ratio}$; {tie}, so ${leaving}$ leaves."
