@@ -1,0 +1,157 @@
+"""Judges multipliers or a point by the conditions of the proof alone."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from coursekit.documents.model import Blocks, say
+from coursekit.documents.programs import vector
+from coursekit.errors import located
+from coursekit.kinds.farkas.task import Task
+from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shared.multipliers import (
+    calculation,
+    combination_table,
+    combined,
+    exact,
+    given,
+    point_table,
+    read_multipliers,
+    turned,
+    unrounded,
+)
+from coursekit.lp.certificates import Violation, farkas_violations, point_violations
+from coursekit.lp.program import Program, Relation, Sign, Vector
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer, Entry
+from coursekit.notation.numbers import Written
+from coursekit.notation.vectors import read_vector
+from coursekit.notation.verdicts import read_feasible
+
+
+class Reading(NamedTuple):
+    y: Vector  # for the rows as they are printed, in the student's overall sign
+    is_turned: bool
+    faults: list[Violation]
+
+    def at(self, condition: str) -> list[int]:
+        return [fault.position or 0 for fault in self.faults if fault.condition == condition]
+
+
+def best_reading(system: Program, y: Vector) -> Reading:
+    """The convention under which the multipliers come closest to a proof."""
+
+    def either_sign(y: Vector, is_turned: bool) -> Reading:
+        signed = (y, tuple(-value for value in y))
+        readings = (Reading(y, is_turned, farkas_violations(system, v)) for v in signed)
+        return min(readings, key=lambda r: (bool(r.at("multiplier-sign")), len(r.faults)))
+
+    readings = [either_sign(y, False)]
+    if all(v >= 0 for v, row in zip(y, system.rows, strict=True) if row.relation != Relation.EQ):
+        readings.append(either_sign(turned(system, y, Relation.GE), True))
+    return min(readings, key=lambda reading: len(reading.faults))
+
+
+def _fault(system: Program, reading: Reading, line: int) -> Finding:
+    """The first condition that fails; the table marks the others."""
+    y = reading.y
+    if not any(y):
+        return Finding("zero-multipliers", line)
+    if wrong := reading.at("multiplier-sign"):
+        used = [i for i, row in enumerate(system.rows) if y[i] and row.relation != Relation.EQ]
+        other = next(i for i in used if i not in wrong)
+        return Finding("multiplier-sign", line, {"other": other + 1}, row=str(wrong[0] + 1))
+    left, right = combined(system, y)
+    for j in reading.at("column"):
+        data = {"value": left[j], "calculation": calculation(y, system.column(j))}
+        variant = "free" if system.signs[j] is Sign.FREE else ""
+        return Finding("column-sign", line, data, column=system.variables[j], variant=variant)
+    data = {"value": right, "calculation": calculation(y, [row.rhs for row in system.rows])}
+    return Finding("no-contradiction", line, data)
+
+
+def _show_multipliers(system: Program, written: Sequence[Written], reading: Reading) -> Blocks:
+    if not any(reading.y):
+        return [say("You gave ${y}$.", y=vector(written))]
+    rows = reading.at("multiplier-sign")
+    # Without a relation in the sum, its signs are neither right nor wrong.
+    rest = ((), False) if rows else (reading.at("column"), bool(reading.at("no-contradiction")))
+    return [
+        say("Your multipliers ${y}$ combine the rows like this.", y=vector(written)),
+        combination_table(system, reading.y, rows, *rest),
+    ]
+
+
+def _judge_multipliers(system: Program, entry: Entry) -> Work:
+    signed = [j for j, sign in enumerate(system.signs) if sign is not Sign.FREE]
+    written, m = read_multipliers(entry, system, len(signed)), len(system.rows)
+    reading, findings, notes = best_reading(system, exact(written[:m])), [], []
+    if reading.faults:
+        meant = (best_reading(system, y) for y in unrounded(written[:m]))
+        if valid := next((r for r in meant if not r.faults), None):
+            reading = valid
+        findings.append(
+            Finding("rounded-decimal", entry.line) if valid else _fault(system, reading, entry.line)
+        )
+    if reading.is_turned:
+        notes.append(Finding("rows-turned", entry.line))
+    if written[m:] and not reading.faults:
+        left, _ = combined(system, reading.y)
+        pairs = zip(signed, written[m:], strict=True)
+        # Books differ in the sign of these. One that is too large overturns its coefficient.
+        over = [j for j, w in pairs if abs(w.value) > abs(left[j])]
+        if over and not findings:
+            column = system.variables[over[0]]
+            findings.append(Finding("appended-too-large", entry.line, column=column))
+        else:
+            notes.append(Finding("appended", entry.line))
+    show = partial(_show_multipliers, system, written, reading)
+    done = int(not reading.faults)
+    return Work("proof", "multipliers", tuple(findings), tuple(notes), done=done, show=show)
+
+
+def _judge_point(system: Program, entry: Entry) -> Work:
+    with located(entry.line):
+        values = read_vector(entry.text, system.variables)
+    written = [values[name] for name in system.variables]
+    x, findings = exact(written), []
+    if faults := point_violations(system, x):
+        k = faults[0].position or 0
+        if meant := next((p for p in unrounded(written) if not point_violations(system, p)), None):
+            x, faults = meant, []
+            findings.append(Finding("rounded-decimal", entry.line))
+        elif faults[0].condition == "sign":
+            data = {"sign": system.signs[k]}
+            findings.append(Finding("point-sign", entry.line, data, column=system.variables[k]))
+        else:
+            findings.append(Finding("point-row", entry.line, row=str(k + 1)))
+
+    def show() -> Blocks:
+        point = f"{vector(system.variables)} = {vector(written)}"
+        return [say("Your point is ${point}$.", point=point), point_table(system, x)]
+
+    return Work("proof", "point", tuple(findings), done=int(not faults), show=show)
+
+
+def judge(task: Task, answer: Answer) -> Work:
+    """The proof earns the marks. What is said of a failed one does not betray the outcome."""
+    status, stated = answer.one("status"), None
+    if status:
+        with located(status.line):
+            stated = read_feasible(status.text)
+    judges = {False: ("y", _judge_multipliers), True: ("x", _judge_point)}
+    attempts = []
+    for is_feasible in (True, False) if stated else (False, True):
+        key, judge_entry = judges[is_feasible]
+        if not (entry := given(answer, key)):
+            continue
+        attempts.append(work := judge_entry(task.system, entry))
+        if work.done and status and stated != is_feasible:
+            return replace(work, findings=(*work.findings, Finding("wrong-status", status.line)))
+        if work.done:
+            return work
+    if attempts:
+        return attempts[0]
+    missing = Finding("no-proof", answer.last_line, variant="open" if task.is_open else "")
+    return Work("proof", "proof", (missing,), done=0)

@@ -1,0 +1,45 @@
+"""A system of rows, and the proof that it has a solution or has none."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+
+from coursekit.kinds.shared.options import choice
+from coursekit.lp.certificates import Infeasibility, Optimality
+from coursekit.lp.program import Program, Vector
+from coursekit.lp.solver import solve
+
+ASK = choice(
+    "ask",
+    ("certificate", "decide"),
+    "prove the system infeasible, or decide whether it is feasible",
+    {"y": "certificate", "status": "decide", "feasible-or-not": "decide"},
+)
+
+
+def smallest_whole(y: Sequence[Fraction]) -> Vector:
+    scale = Fraction(lcm(*(v.denominator for v in y)), gcd(*(v.numerator for v in y)))
+    return tuple(scale * v for v in y)
+
+
+@dataclass(frozen=True)
+class Task:
+    system: Program
+    is_open: bool = False  # whether the student is to decide
+
+    @cached_property
+    def certificate(self) -> Optimality | Infeasibility:
+        found = solve(self.system).certificate
+        assert isinstance(found, Optimality | Infeasibility)  # there is no objective to improve
+        return Infeasibility(smallest_whole(found.y)) if isinstance(found, Infeasibility) else found
+
+    @property
+    def is_feasible(self) -> bool:
+        return not isinstance(self.certificate, Infeasibility)
+
+    @property
+    def proof(self) -> Vector:
+        """A point if the system is feasible, and multipliers if not."""
+        return self.certificate[0]

@@ -1,0 +1,140 @@
+"""A multiplier for each row: reading them, and showing rows added up or tested at a point."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from fractions import Fraction
+from itertools import islice, product
+
+from coursekit.documents.model import Cell, Mark, Table, formula, table, words
+from coursekit.documents.programs import aligned, term_cells
+from coursekit.errors import located
+from coursekit.lp.program import ZERO, Program, Relation, Vector, dot
+from coursekit.notation.answers import Answer, Entry
+from coursekit.notation.expressions import write_expression
+from coursekit.notation.numbers import Written, bracketed
+from coursekit.notation.vectors import read_vector
+
+_NOTHING = re.compile(
+    r"-+|/|n/?a|no|none\b.*|∅|\{ ?\}|empty|impossible|inconsistent|unsolvable|contradiction"
+    r"|(?:there (?:is|are) )?(?:no (?:such|solution|y\b|point|certificate)|none).*"
+    r"|does(?: not|n't) exist|not needed"
+)
+_MAX_DENOMINATOR = 200
+_MAX_GUESSES = 256
+
+
+def says_nothing(entry: Entry) -> bool:
+    """Whether the entry is 'none', a dash or the like."""
+    return _NOTHING.fullmatch(entry.text.strip(" .()")) is not None
+
+
+def given(answer: Answer, key: str) -> Entry | None:
+    entry = answer.one(key)
+    return None if entry is None or says_nothing(entry) else entry
+
+
+def multiplier_names(program: Program, extra: int = 0) -> list[str]:
+    """y1, y2, ..., unless the program uses that letter itself."""
+    stems = {name.rstrip("0123456789") for name in program.variables}
+    letter = next((letter for letter in "yuvwp" if letter not in stems), "y")
+    return [f"{letter}{i + 1}" for i in range(len(program.rows) + extra)]
+
+
+def read_multipliers(entry: Entry, program: Program, extra: int = 0) -> list[Written]:
+    """One for each row, in order or by name, followed by none or all of the `extra` ones."""
+    names, m = multiplier_names(program, extra), len(program.rows)
+    aliases = {f"{s}{i + 1}": name for s in "yuvwpλμπ" for i, name in enumerate(names)}
+    aliases |= {row.name: name for row, name in zip(program.rows, names, strict=False) if row.name}
+    with located(entry.line):
+        values = read_vector(entry.text, names[:m], names[m:], aliases)
+    return [values.get(name, Written(ZERO)) for name in (names if len(values) > m else names[:m])]
+
+
+def exact(values: Sequence[Written]) -> Vector:
+    return tuple(written.value for written in values)
+
+
+def unrounded(values: Sequence[Written], known: Sequence[Fraction] = ()) -> Iterator[Vector]:
+    """What rounded decimals may stand for: the `known` values, or the simplest fractions."""
+
+    def meanings(k: int, written: Written) -> list[Fraction]:
+        near = (Fraction(round(written.value * q), q) for q in range(1, _MAX_DENOMINATOR))
+        simplest = islice(filter(written.rounds, near), 1 if written.places else 0)
+        return [*filter(written.rounds, known[k : k + 1]), written.value, *simplest]
+
+    return islice(product(*(meanings(k, w) for k, w in enumerate(values))), _MAX_GUESSES)
+
+
+def turned(program: Program, y: Sequence[Fraction], relation: Relation) -> Vector:
+    """The multipliers as they are once the rows with this relation are multiplied by -1."""
+    pairs = zip(program.rows, y, strict=True)
+    return tuple(-value if row.relation is relation else value for row, value in pairs)
+
+
+def combined(program: Program, y: Sequence[Fraction]) -> tuple[Vector, Fraction]:
+    """The coefficients and the right-hand side of the weighted sum of the rows."""
+    left = tuple(dot(program.column(j), y) for j in range(len(program.variables)))
+    return left, dot([row.rhs for row in program.rows], y)
+
+
+def combined_relation(program: Program, y: Sequence[Fraction]) -> Relation | None:
+    """None if the multiplied inequalities point both ways."""
+    pairs = zip(program.rows, y, strict=True)
+    relations = {row.scaled(value).relation for row, value in pairs if value} - {Relation.EQ}
+    return None if len(relations) > 1 else next(iter(relations), Relation.EQ)
+
+
+def calculation(coefficients: Sequence[Fraction], values: Sequence[Fraction]) -> str:
+    """A sum of products with its result.
+
+    >>> calculation([2, 0, -1], [3, 5, -4])
+    '2 * 3 - (-4) = 10'
+    """
+    pairs = [(a, v) for a, v in zip(coefficients, values, strict=True) if a and v]
+    text = write_expression((f"{'* ' * (abs(a) != 1)}{bracketed(v)}", a) for a, v in pairs)
+    total = str(dot(coefficients, values))
+    return total if text.strip("()") == total or text == total else f"{text} = {total}"
+
+
+def combination_table(
+    program: Program,
+    y: Sequence[Fraction],
+    bad_rows: Collection[int] = (),
+    bad_columns: Collection[int] = (),
+    bad_rhs: bool = False,
+) -> Table:
+    """Each row times its multiplier, and their sum under a line."""
+    names, lines = program.variables, []
+    for i, (row, value) in enumerate(zip(program.rows, y, strict=True)):
+        if value:
+            scaled = row.scaled(value)
+            label = formula(f'{value} * "row {row.name or i + 1}:\xa0\xa0"')
+            relation = formula(scaled.relation, "fault" if i in bad_rows else "")
+            terms = term_cells(zip(names, scaled.coefficients, strict=True))
+            lines.append([label, *terms, relation, formula(scaled.rhs)])
+    left, right = combined(program, y)
+    marks: list[Mark] = ["fault" if j in bad_columns else "" for j in range(len(names))]
+    total = combined_relation(program, y)
+    lines.append(
+        [
+            words("sum:\xa0\xa0"),
+            *term_cells(zip(names, left, strict=True), marks),
+            formula(total) if total else Cell(("?",), "fault"),
+            formula(right, "fault" if bad_rhs else ""),
+        ]
+    )
+    tight = aligned(lines, "r" + "cr" * len(names) + "cr")
+    return Table(tight.rows, tight.aligns, rules=(len(lines) - 1,), tight=True)
+
+
+def point_table(program: Program, x: Sequence[Fraction]) -> Table:
+    """Each row at the point: tight, slack or broken."""
+    lines = []
+    for i, row in enumerate(program.rows):
+        is_tight = dot(row.coefficients, x) == row.rhs
+        state = "tight" if is_tight else "slack" if row.holds(x) else "broken"
+        mark: Mark = "" if row.holds(x) else "fault"
+        left = formula(calculation(row.coefficients, x), mark)
+        bound = formula(f"{row.relation} {row.rhs}")
+        lines.append([Cell((row.name or str(i + 1),)), left, bound, Cell((state,))])
+    return table(map(words, ("row", "left side", "must be", "")), lines, "lrll")

@@ -1,0 +1,37 @@
+"""A program, a point, and whether the point is optimal."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from coursekit.kinds.shared.options import Option
+from coursekit.lp.certificates import Optimality, point_violations
+from coursekit.lp.program import Vector
+from coursekit.lp.slackness import Conditions
+from coursekit.lp.solver import Solution, solve
+from coursekit.notation.verdicts import Verdict
+
+POINT = Option(
+    "point", "", str, "a value for each variable", "the point to test in a fixed problem"
+)
+
+
+@dataclass(frozen=True)
+class Task(Conditions):
+    @cached_property
+    def solution(self) -> Solution:
+        return solve(self.program)
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        if point_violations(self.program, self.x):
+            return Verdict.INFEASIBLE
+        is_best = self.solution.objective == self.program.value(self.x)
+        return Verdict.OPTIMAL if is_best else Verdict.NOT_OPTIMAL
+
+    @property
+    def y(self) -> Vector | None:
+        """A solution of the conditions, if they have one: dual feasible wherever one is."""
+        certificate = self.solution.certificate
+        if self.verdict is Verdict.OPTIMAL and isinstance(certificate, Optimality):
+            return certificate.y
+        return self.forced.y if self.forced else None

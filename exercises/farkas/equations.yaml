@@ -1,0 +1,3 @@
+about: The lemma in its classic form, Ax = b with x >= 0.
+kind: farkas
+form: equations

@@ -1,0 +1,3 @@
+about: Ax <= b with x >= 0.
+kind: farkas
+form: inequalities
