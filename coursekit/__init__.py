@@ -31,7 +31,8 @@ class _Solved:
     status: str
     objective: Fraction | None
     x: dict[str, Fraction]
-    certificate: dict[str, Any]
+    certificate: dict[str, Any] | None
+    message: str | None
 
 
 @dataclass(frozen=True)
@@ -48,18 +49,22 @@ def parse(text: str) -> "Program":
     return parse_program(text)
 
 
-def solve(program: "Program | str", *, rule: str = "largest-coefficient") -> _Solved:
-    """Solve exactly. The result has `status`, `objective`, `x` and a checked `certificate`."""
+def solve(
+    program: "Program | str", *, rule: str = "largest-coefficient", node_limit: int | None = None
+) -> _Solved:
+    """Solve exactly. The result has `status`, `objective`, `x` and a checked `certificate`.
+
+    An integer search that stops has the status "limit", no certificate, and a `message`.
+    """
     from coursekit.kinds.shared.options import Values
-    from coursekit.kinds.shared.solving import solved
+    from coursekit.kinds.shared.solving import solved, why_stopped
     from coursekit.notation.certificates import certificate_data
 
     program = parse(program) if isinstance(program, str) else program
-    solution = solved(program, Values.of({"rule": rule}))
+    solution = solved(program, Values.of({"rule": rule}), node_limit)
     x = dict(zip(program.variables, solution.x or (), strict=False))
-    return _Solved(
-        str(solution.status), solution.objective, x, certificate_data(solution.certificate)
-    )
+    proof = None if solution.certificate is None else certificate_data(solution.certificate)
+    return _Solved(str(solution.status), solution.objective, x, proof, why_stopped(solution))
 
 
 def generate(kind: str, *, seed: int | str = 0, **options: object) -> _Generated:

@@ -22,7 +22,7 @@ from coursekit.lp.program import ZERO, Program, Relation, Row, Status, Vector
 from coursekit.lp.tableau import fraction, scaled
 
 NODE_LIMIT = 20_000
-DEPTH_LIMIT = 2_000  # the numbers can grow with every level
+DEPTH_LIMIT = 10_000  # a search this deep is running away, whatever the node limit
 
 
 class Stopped(StrEnum):

@@ -1,42 +1,101 @@
 """Any program, solved for its own sake: what `coursekit solve` prints."""
 
-from coursekit.documents.model import Document, Heading, aside
-from coursekit.documents.programs import program_blocks
+from coursekit.documents.model import Blocks, Document, Heading, Remark, aside
+from coursekit.documents.programs import objective_name, program_blocks
 from coursekit.errors import InputError
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
+from coursekit.kinds.shared.search_report import limit_message, worked_search
+from coursekit.kinds.shared.sensitivity_report import report_blocks, report_data
 from coursekit.kinds.shared.steps.display import Style, legend
 from coursekit.kinds.shared.steps.rule import RULE
 from coursekit.kinds.shared.steps.worked import worked_solution
-from coursekit.lp.program import Program
+from coursekit.lp.integer import NODE_LIMIT, IntegerSolution, solve_integer
+from coursekit.lp.program import Program, Status, Vector
 from coursekit.lp.solver import Solution, solve
 from coursekit.notation.certificates import certificate_data
 
+Solved = Solution | IntegerSolution
 
-def solved(program: Program, values: Values) -> Solution:
+
+def solved(program: Program, values: Values, node_limit: int | None = None) -> Solved:
+    if node_limit is not None and (type(node_limit) is not int or node_limit < 1):
+        raise InputError("the node limit must be a whole number, at least 1")
+    rule, slacks = values[RULE], values[SLACKS]
     if program.integers:
-        raise InputError(
-            "integer programs cannot be solved; drop the declaration for the relaxation"
+        return solve_integer(program, node_limit or NODE_LIMIT)
+    return solve(program, rule, slacks)
+
+
+def why_stopped(solution: Solved) -> str | None:
+    if isinstance(solution, IntegerSolution) and solution.certificate is None:
+        return limit_message(solution)
+    return None
+
+
+def why_no_report(solution: Solved) -> str | None:
+    if isinstance(solution, IntegerSolution):
+        return (
+            "There is no sensitivity report for an integer program, since shadow prices and ranges "
+            "do not hold for it. For a report, write the program as its "
+            "relaxation."
         )
-    return solve(program, values[RULE], values[SLACKS])
+    if solution.status is not Status.OPTIMAL:
+        return f"There is no sensitivity report, since the program is {solution.status}."
+    return None
 
 
-def solution_json(solution: Solution) -> dict[str, object]:
-    names = solution.form.program.variables
-    return {
+def solution_json(
+    program: Program, solution: Solved, sensitivity: bool = False
+) -> dict[str, object]:
+    def named(x: Vector | None) -> dict[str, str]:
+        return dict(zip(program.variables, map(str, x or ()), strict=False))
+
+    data: dict[str, object] = {
         "status": str(solution.status),
         "objective": None if solution.objective is None else str(solution.objective),
-        "x": dict(zip(names, map(str, solution.x or ()), strict=False)),
-        "certificate": certificate_data(solution.certificate),
+        "x": named(solution.x),
+        "certificate": solution.certificate and certificate_data(solution.certificate),
     }
+    if isinstance(solution, IntegerSolution):
+        data["nodes"] = len(solution.nodes)
+        if message := why_stopped(solution):
+            best = solution.best
+            data["message"] = message
+            data["best"] = best and {"objective": str(program.value(best)), "x": named(best)}
+            data["bound"] = None if solution.bound is None else str(solution.bound)
+    if sensitivity:
+        data["sensitivity"] = None
+        if isinstance(solution, Solution) and not why_no_report(solution):
+            data["sensitivity"] = report_data(solution)
+    return data
 
 
-def solution_document(title: str, program: Program, solution: Solution, values: Values) -> Document:
-    style = Style.of(program, values[NOTATION])
-    blocks = [
-        *program_blocks(program, style.objective),
-        legend(style),
-        Heading(("Solution",), 2),
-        *worked_solution(solution, style, values[RULE]),
-        aside("A checker that shares no algorithm with the solver has accepted this result."),
-    ]
+def solution_document(
+    title: str, program: Program, solution: Solved, values: Values, sensitivity: bool = False
+) -> Document:
+    blocks: Blocks
+    if isinstance(solution, IntegerSolution):
+        z = objective_name(program)
+        blocks = [
+            *program_blocks(program, z, numbered=bool(solution.roundings)),
+            Heading(("Branch and bound",), 2),
+            *worked_search(solution, z),
+        ]
+    else:
+        style = Style.of(program, values[NOTATION])
+        blocks = [
+            *program_blocks(program, style.objective),
+            legend(style),
+            Heading(("Solution",), 2),
+            *worked_solution(solution, style, values[RULE]),
+        ]
+    if solution.certificate is not None:
+        blocks.append(
+            aside("A checker that shares no algorithm with the solver has accepted this result.")
+        )
+    if sensitivity:
+        if reason := why_no_report(solution):
+            blocks.append(Remark((reason,)))
+        elif isinstance(solution, Solution):
+            blocks += report_blocks(solution)
     return Document(title, blocks=tuple(blocks))
