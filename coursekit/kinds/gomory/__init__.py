@@ -1,0 +1,99 @@
+"""Gomory's fractional cuts, with the dual simplex method between them."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError
+from coursekit.kinds.gomory import generate, present, simulate
+from coursekit.kinds.gomory.check import check
+from coursekit.kinds.gomory.task import ASK, Task, read_task
+from coursekit.kinds.shared.kind import (
+    Blank,
+    Claim,
+    Draft,
+    Entries,
+    Kind,
+    Mistake,
+    Review,
+    program_fingerprint,
+)
+from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
+from coursekit.kinds.shared.steps.conclusion import CONCLUSION_FIELDS
+from coursekit.kinds.shared.steps.reading import STEP_FIELDS
+from coursekit.kinds.shared.steps.simulate import step_blank
+from coursekit.lp.integer import solve_integer
+from coursekit.lp.simplex import Run
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.lines import Line
+
+
+class Gomory(Kind[Task]):
+    name = "gomory"
+    title = "Gomory cuts"
+    summary = "Cut off a fractional optimum and re-optimise, up to the integer optimum."
+    options = generate.OPTIONS
+    settings = (ASK, NOTATION, SLACKS)
+    fields = (Field("cut", Shape.LINE, True), *STEP_FIELDS, *CONCLUSION_FIELDS)
+    grading = ("tableaux",)
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        return generate.generator(values)
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        return read_task(problem, values)
+
+    def fingerprint(self, task: Task) -> Hashable:
+        return program_fingerprint(task.form.program)
+
+    def claims(self, task: Task) -> list[Claim]:
+        claims = [Claim(task.form.program, task.relaxation.certificate)]
+        if task.first_only:
+            return claims
+        result, end = solve_integer(task.program), task.rounds[-1].run.end
+        if result.certificate is None:
+            raise InputError("branch and bound cannot confirm the optimum; use a smaller problem")
+        value = task.program.sense.sign * end.value if end.is_feasible() else None
+        if value != result.objective:
+            raise InputError("the cuts and branch and bound disagree; this is a fault in coursekit")
+        return [*claims, Claim(task.program, result.certificate)]
+
+    def runs(self, task: Task) -> list[Run]:
+        return [] if task.first_only else [step.run for step in task.rounds]
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        terms = " + ".join(f".. {task.start.variables[j]}" for j in task.start.nonbasic)
+        cut = Blank("cut", f"an inequality such as {terms} >= .., with numbers for the dots")
+        if task.first_only:
+            return [cut]
+        steps = step_blank(task.rounds[0].run.start, task.style, "the one with the new row")
+        again = (
+            f"\nFor each further round, add a 'cut:' line and the '{steps.key}:' entries after it."
+        )
+        return [
+            cut,
+            Blank(steps.key, steps.help + again),
+            Blank("x", f"the integer optimum: the values of {', '.join(task.program.variables)}"),
+            Blank("z", "its objective value; if there is none, add 'status: infeasible'"),
+        ]
+
+    def model_answer(self, task: Task) -> Entries:
+        return simulate.answer(task, task.rounds)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return simulate.other_answer(task, rng)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        return simulate.mistakes(task, rng)
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        return check(task, answer)
+
+
+KIND = Gomory()

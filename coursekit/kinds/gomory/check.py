@@ -1,0 +1,159 @@
+"""What an answer is worth: its cuts, its pivots and its conclusion."""
+
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from coursekit.documents.model import Blocks, say
+from coursekit.documents.programs import vector
+from coursekit.errors import InputError
+from coursekit.kinds.gomory.cuts import Judge
+from coursekit.kinds.gomory.present import as_row, draw_cuts
+from coursekit.kinds.gomory.rounds import Follower, turn_items
+from coursekit.kinds.gomory.task import Task
+from coursekit.kinds.shared.kind import Review, Work
+from coursekit.kinds.shared.steps.conclusion import Conclusion, read_conclusion
+from coursekit.kinds.shared.steps.credit import route_items
+from coursekit.kinds.shared.steps.reading import STEP_KEYS
+from coursekit.lp.geometry import boundary_rows
+from coursekit.lp.gomory import are_whole
+from coursekit.lp.program import Status, Vector
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer, Entry
+
+
+def _followed(task: Task, answer: Answer) -> Follower:
+    groups: list[list[Entry]] = [[]]
+    for entry in answer.all("cut", *STEP_KEYS):
+        groups += [[]] if entry.key == "cut" else []
+        groups[-1].append(entry)
+    follower = Follower(task)
+    follower.begin(groups[0])
+    for cut, *steps in groups[1:]:
+        if task.first_only and follower.turns:
+            break
+        follower.take(cut, () if task.first_only else steps)
+    return follower
+
+
+def _stated(task: Task, answer: Answer, follower: Follower) -> Conclusion:
+    """x may come with the slacks of the cuts too."""
+    with suppress(InputError):
+        return read_conclusion(answer, task.form)
+    form, cuts = task.form, follower.slacks.rows[len(task.slacks.rows) :]
+    columns = follower.frame.variables
+    wide = form._replace(
+        program=replace(form.program, rows=(*form.program.rows, *map(as_row, cuts))),
+        columns=columns,
+        slacks=(*form.slacks, *range(len(form.columns), len(columns))),
+    )
+    return read_conclusion(answer, wide)
+
+
+def _shown(follower: Follower) -> dict[Status, list[Vector]]:
+    """What the last tableau proves about the integer program, with the optima that it shows."""
+    route, n = follower.route, len(follower.task.program.variables)
+    if not route.is_sound or not route.stages or not follower.turns:
+        return {}
+    points = [t.solution()[:n] for t in route.position.tableaux if t.is_feasible()]
+    shown: dict[Status, list[Vector]] = {s: [] for s in route.endings() - {Status.OPTIMAL}}
+    return shown | ({Status.OPTIMAL: whole} if (whole := [*filter(are_whole, points)]) else {})
+
+
+def _show(stated: Conclusion, task: Task) -> Blocks:
+    parts = [f"{vector(stated.x)} = {vector(stated.x.values())}"] if stated.x else []
+    parts += [f"{task.style.objective} = {stated.z}"] if stated.z else []
+    return [say("You found ${found}$.", found=' " and " '.join(parts))] if parts else []
+
+
+def _conclusion(stated: Conclusion, follower: Follower, progress: Fraction) -> Work:
+    task, shown, last = follower.task, _shown(follower), follower.route.position.own
+    item = partial(Work, "conclusion", "conclusion", show=partial(_show, stated, task))
+    unsupported = item(notes=(Finding("unsupported", stated.line),), done=0)
+    end, program = task.rounds[-1].run.end, task.program
+    truth = Status.OPTIMAL if end.is_feasible() else Status.INFEASIBLE
+    if stated.status is None:
+        return item((Finding("no-conclusion", stated.line),) if shown else (), done=0)
+    if shown and stated.status not in shown and stated.status is not truth:
+        data = {"stated": stated.status, "expected": min(shown)}
+        return item((Finding("wrong-status", stated.line, data),), done=0)
+    follows = partial(item, notes=(Finding("follows", stated.line),), done=progress)
+    if stated.status is not Status.OPTIMAL:
+        if stated.status not in shown:
+            return unsupported
+        return item() if stated.status is truth else follows()
+    best = program.value(task.form.original(end.solution())) if truth is Status.OPTIMAL else None
+    points = shown.get(Status.OPTIMAL, [])
+    values = [program.sense.sign * last.value, *map(program.value, points)] if points else []
+    x = tuple(stated.x[name].value for name in program.variables) if stated.x else None
+    z = stated.z.value if stated.z else None
+    true_x = bool(x and are_whole(x) and program.value(x) == best)
+    true_x = true_x and all(row.holds(x or ()) for row in boundary_rows(program))
+    true_z = z is not None and z == best
+    if not (points or true_x or true_z):
+        return unsupported
+    findings, variant = [], "" if points else "true"
+    if x is None:
+        findings.append(Finding("missing-x", stated.line))
+    elif not true_x and x not in points:
+        expected = vector([*points, task.form.original(end.solution())][0])
+        findings.append(
+            Finding("wrong-x", stated.lines["x"], {"expected": expected}, variant=variant)
+        )
+    if z is None:
+        findings.append(Finding("missing-z", stated.line))
+    elif not true_z and z not in values:
+        value = [*values, best][0]
+        code, variant = ("sign-of-z", "stated") if -z == value else ("wrong-z", variant)
+        if code not in follower.route.habits:
+            findings.append(Finding(code, stated.lines["z"], {"expected": value}, variant=variant))
+    is_own = (x in points and not true_x) or (z in values and not true_z)
+    return follows(tuple(findings)) if is_own else item(tuple(findings))
+
+
+def _missing(follower: Follower, line: int) -> list[Work]:
+    """Rounds still to do. After a fault, no route is worth more a round than the shortest."""
+    route, turns, finished = follower.route, follower.turns, bool(_shown(follower))
+    if finished and not route.slipped:
+        return []
+    pending = bool(turns) and (not route.is_sound or not route.endings())
+    made = sum(turn.is_round for turn in turns)
+    count = max(follower.task.fewest - made, int(not finished and not pending))
+    if not count:
+        return []
+    findings: tuple[Finding, ...] = ()
+    if not turns:
+        findings = (Finding("no-cut", line),)
+    elif not finished and not pending:
+        findings = (Finding("still-fractional", line),)
+    notes = (Finding("cut-short", line),) if finished else ()
+    return [
+        Work("cuts", "missing-cuts", findings, notes, size=count, done=0),
+        Work("pivots", "missing-pivots", size=count, done=0),
+    ]
+
+
+def check(task: Task, answer: Answer) -> Review:
+    follower = _followed(task, answer)
+    turns = follower.turns[:1] if task.first_only else follower.turns
+    items = [item for k, turn in enumerate(turns, 1) for item in turn_items(turn, k, task)]
+    if follower.copy.slipped and not task.first_only:
+        copied = route_items(follower.copy, task.style, None, start=None)[0]
+        items.insert(0, replace(copied, part="start", title="copy", size=1, done=1 if turns else 0))
+    if task.first_only:
+        given = Judge(task, [task.start], task.slacks)
+        if follower.copy.slipped and turns and not given.gomory(turns[0].verdict.cut):
+            slips = follower.copy.stages[0].findings
+            items[0] = replace(items[0], findings=(*slips, *items[0].findings))
+        items = items or [Work("cuts", "missing-cuts", (Finding("no-cut", answer.line),), done=0)]
+    else:
+        stated = _stated(task, answer, follower)
+        derived = sum(turn.verdict.is_derived and turn.counts for turn in turns)
+        items += _missing(follower, stated.line)
+        items.append(
+            _conclusion(stated, follower, Fraction(min(derived, task.fewest), task.fewest))
+        )
+    cuts = follower.slacks.rows[len(task.slacks.rows) :][: len(turns)]
+    lost = [turn.verdict.lost for turn in turns if turn.verdict.lost]
+    return Review(items, partial(draw_cuts, task, cuts, [], "Your cuts", lost))

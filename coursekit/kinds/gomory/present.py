@@ -1,0 +1,131 @@
+"""The statement, the worked solution and the picture of the cuts."""
+
+from collections.abc import Sequence
+
+from coursekit.documents.lattice import lattice_figure
+from coursekit.documents.model import Blocks, Heading, formula, prose, say, table, words
+from coursekit.documents.programs import program_blocks, vector
+from coursekit.kinds.gomory.task import Task
+from coursekit.kinds.shared.steps.display import legend, tableau_table
+from coursekit.kinds.shared.steps.dual import narrate_dual_end, narrate_dual_pivots
+from coursekit.lp.gomory import Cut, Round, Slacks, primitive_factor, row_factor, times
+from coursekit.lp.program import ONE, Relation, Row, Vector
+from coursekit.notation.cuts import write_cut
+from coursekit.notation.expressions import write_expression
+
+
+def as_row(cut: Cut) -> Row:
+    """In small whole numbers, with >= if that spares the minus signs."""
+    *left, b = times(primitive_factor(cut), cut)
+    return Row(tuple(left), Relation.LE, b).scaled(-1 if max(left) <= 0 else 1)
+
+
+def draw_cuts(
+    task: Task, cuts: Sequence[Cut], ends: Sequence[Vector], whose: str, lost: Sequence[Vector] = ()
+) -> Blocks:
+    if len(task.program.variables) != 2 or not cuts:
+        return []
+    text = "{whose}, dashed, on the lattice. What is cut off the relaxation is shaded red."
+    caption = prose(
+        text + " Red points are integer solutions that are lost." * bool(lost), whose=whose
+    )
+    points = [task.start.solution()[:2], *ends]
+    return [lattice_figure(task.program, [*map(as_row, cuts)], points, caption, lost)]
+
+
+def statement(task: Task) -> Blocks:
+    style, form = task.style, task.form
+    blocks: Blocks = [say("Consider this integer program.")]
+    blocks += program_blocks(task.program, style.objective)
+    for number, row in enumerate(task.program.rows, 1):
+        if (factor := row_factor(row)) > 1:
+            text = "Row {number} is first multiplied by ${factor}$, so that its slack is integer."
+            blocks.append(say(text, number=number, factor=factor))
+    slacks = ", ".join(form.columns[len(form.parts) :])
+    opening = "With the slack variables ${slacks}$, the" if slacks else "The"
+    order = (
+        "Derive one Gomory fractional cut, from any row with a fractional right-hand side."
+        if task.first_only
+        else "Solve the program by Gomory's fractional cuts. In each round, state a cut from any "
+        "row with a fractional right-hand side, add it, and re-optimise by the dual simplex "
+        "method, writing down the {noun} after every pivot. Give the integer optimum and its "
+        "value, or show that there is no integer solution."
+    )
+    return [
+        *blocks,
+        say(opening + " optimal {noun} of the relaxation is:", slacks=slacks, noun=style.noun),
+        tableau_table(task.start, style),
+        say(order + " A cut may be in slack variables or in the original ones.", noun=style.noun),
+        legend(style),
+    ]
+
+
+def _derivation(step: Round, slacks: Slacks, task: Task) -> Blocks:
+    names, source = step.before.variables, step.source
+    *cells, b = source.cells
+    left = write_expression(zip(names, cells, strict=True))
+    if source.basic is None:
+        name = "-" * (task.program.sense.sign < 0) + task.style.objective
+        left, reason = write_expression([(name, ONE), *zip(names, cells, strict=True)]), ""
+    else:
+        name, reason = names[source.basic], ", and no basic variable has a larger fractional part"
+    blocks: Blocks = [
+        say(
+            "${name} = {b}$ must become integer" + reason + ". Its row says ${left} = {b}$. We "
+            "split each number into its floor and a fractional part that is at least $0$.",
+            name=name,
+            b=b,
+            left=left,
+        )
+    ]
+    used = [*(j for j in step.before.nonbasic if cells[j]), len(cells)]
+    lines = {
+        "entry": source.cells,
+        "floor": source.integer_cut,
+        "fractional part": times(-1, source.fractional_cut),
+    }
+    header = [words(""), *(formula([*names, "b"][j]) for j in used)]
+    rows = [[words(label), *(formula(row[j]) for j in used)] for label, row in lines.items()]
+    blocks.append(table(header, rows))
+    text = (
+        "Rounding the left side down makes it a whole number that is at most ${b}$, so it is at "
+        "most ${floor}$" + (": ${integer}$" if source.basic is not None else "") + ". Subtracting "
+        "this from the row gives the **cut** ${cut}$, which the present solution breaks. In the "
+        "original variables it is ${original}$."
+    )
+    original = slacks.original(source.fractional_cut)
+    cuts = {
+        "integer": write_cut(source.integer_cut, names),
+        "cut": write_cut(source.fractional_cut, names),
+        "original": write_cut(times(primitive_factor(original), original), task.program.variables),
+    }
+    return [*blocks, say(text, b=b, floor=source.integer_cut[-1], **cuts)]
+
+
+def solution(task: Task) -> Blocks:
+    blocks: Blocks = []
+    slacks, style, pivots, ends = task.slacks, task.style, 0, []
+    for number, step in enumerate(task.rounds, 1):
+        if not task.first_only:
+            blocks.append(Heading(prose("Cut {number}", number=number), 2))
+        blocks += _derivation(step, slacks, task)
+        slacks, end = slacks.then(step.source.fractional_cut), step.run.end
+        if task.first_only:
+            break
+        text = "We add the cut as a new row, with the slack ${slack}$, which is integer too."
+        blocks.append(say(text, slack=end.variables[-1]))
+        blocks += narrate_dual_pivots(step.run, style, first=pivots + 1)
+        pivots += len(step.run.steps)
+        x = task.form.original(end.solution())
+        if number < len(task.rounds):
+            text = "This is optimal again, but ${x}$ is not integer."
+            blocks += [tableau_table(end, style), say(text, x=vector(x))]
+        else:
+            blocks += narrate_dual_end(end, task.form, style)
+            if end.is_feasible():
+                blocks.append(
+                    say("It is integer, and no cut removed an integer point: we are done.")
+                )
+        ends += [x] if end.is_feasible() else []
+    whose = "The cut" if len(task.rounds) == 1 else "The cuts"
+    return blocks + draw_cuts(task, slacks.rows[len(task.slacks.rows) :], ends, whose)

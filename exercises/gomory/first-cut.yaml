@@ -1,0 +1,3 @@
+about: One cut, from a row with a negative fractional entry.
+kind: gomory
+ask: cut

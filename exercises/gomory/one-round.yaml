@@ -1,0 +1,3 @@
+about: One cut and its pivot reach the integer optimum.
+kind: gomory
+cuts: 1

@@ -1,0 +1,3 @@
+about: Two rounds with no picture to lean on.
+kind: gomory
+variables: 3
