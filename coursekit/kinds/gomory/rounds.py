@@ -178,7 +178,9 @@ class Follower:
             for _, source in judge.rows():
                 right = source.fractional_cut
                 mended = follow_cut(before, right, [ONE], steps[:count], frame, self.notation)
-                stretch = stretch if mended.misfit else mended
+                if not mended.misfit:
+                    stretch, verdict = mended, verdict._replace(lost=None)
+                    break
         self.route, self.frame, self.notation = stretch.route, frame, stretch.notation
         self.slacks, self.named = self.slacks.then(stretch.cut), [*self.named, name]
         counts = route.is_sound or not findings
