@@ -1,0 +1,207 @@
+"""The statement, the worked solution, and a student's own tree."""
+
+from collections.abc import Container, Sequence
+
+from coursekit.documents.model import Blocks, Math, Paragraph, Rich, aside, prose, say
+from coursekit.documents.programs import program_blocks, vector
+from coursekit.documents.trees import Tone, TreeNode, draw_tree
+from coursekit.kinds.branch_and_bound.reading import Branch, Stated
+from coursekit.kinds.branch_and_bound.search import Node, best_node, needs_rounding
+from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.lp.boxes import Limit, halves
+from coursekit.lp.program import ZERO, Sense, Status
+from coursekit.notation.nodes import Fate, write_limit
+
+_BRANCHING = {
+    "any": "You may branch on any variable that must be integer.",
+    "most-fractional": "Branch on the most fractional variable: the one whose fractional part is "
+    "nearest to $1/2$. Break ties as you like.",
+    "first-fractional": "Branch on the first variable that must be integer and is not.",
+}
+_ORDERS = {
+    "any": "Take the nodes in any order.",
+    "depth-first": "Search depth first: finish a subtree before you leave it. Either child may "
+    "come first.",
+    "best-bound": "Search by best bound: always go on from an open node whose bound is best.",
+}
+_FATES = {
+    Fate.BRANCH: "branch",
+    Fate.INFEASIBLE: "infeasible",
+    Fate.INTEGER: "integer",
+    Fate.BOUND: "pruned by bound",
+    Fate.PRUNED: "pruned",
+}
+
+
+def statement(task: Task) -> Blocks:
+    blocks: Blocks = [
+        say("Solve this program by branch and bound."),
+        *program_blocks(task.program),
+        say(
+            "List the nodes in the order in which you solve them. For each, give its parent, the "
+            "bound that it adds, an optimal solution of its linear relaxation and the value. Then "
+            "branch, or say why the node is closed: it is infeasible, its solution is integer, or "
+            "its bound is no better than the incumbent. End with an optimal solution and its "
+            "value, or conclude that there is none."
+        ),
+        say(f"{_BRANCHING[task.branching]} {_ORDERS[task.order]}"),
+        aside("Solve the relaxations as you like; that working is not handed in."),
+    ]
+    if not task.late_pruning:
+        text = "If a node waits and a later incumbent prunes it, say so: `bound by node 5`."
+        blocks.append(aside(text))
+    return blocks
+
+
+def _limits(task: Task, limits: Sequence[Limit]) -> str:
+    return ", ".join(dict.fromkeys(write_limit(task.program, limit) for limit in limits))
+
+
+def _is_knapsack(task: Task) -> bool:
+    program = task.program
+    if len(program.rows) != 1 or program.binaries != set(program.variables):
+        return False
+    wanted = "<=" if program.sense is Sense.MAX else ">="
+    return (
+        program.rows[0].relation == wanted and min(program.costs + program.rows[0].coefficients) > 0
+    )
+
+
+def _introduction(task: Task) -> Blocks:
+    program, most = task.program, task.program.sense is Sense.MAX
+    text = (
+        "A node's relaxation drops integrality, so its value is {side} bound for every solution "
+        "below that node. The best solution found so far is the incumbent."
+    )
+    if task.is_integral:
+        text += " The objective is whole at every integer point, so bounds may be rounded {way}."
+    elif not task.spacing:
+        text += " The objective need not be whole at a solution, so bounds must not be rounded."
+    blocks: Blocks = [
+        say(text, side="an upper" if most else "a lower", way="down" if most else "up")
+    ]
+    if _is_knapsack(task):
+        weights = program.rows[0].coefficients
+        ratios = [c / a for c, a in zip(program.costs, weights, strict=True)]
+        ranked = sorted(range(len(ratios)), key=lambda j: -task.gain(ratios[j]))
+        blocks.append(
+            say(
+                "Each relaxation is solved greedily: take the items that are not fixed in the "
+                "order ${order}$ of their {what} per unit of weight, ${ratios}$, and the last one "
+                "in part.",
+                order=", ".join(program.variables[j] for j in ranked),
+                what="value" if most else "cost",
+                ratios=", ".join(str(ratios[j]) for j in ranked),
+            )
+        )
+    return blocks
+
+
+def _narrate(task: Task, nodes: list[Node], k: int) -> Paragraph:
+    node, program = nodes[k], task.program
+    inherited = nodes[node.parent].box.limits(task.root) if node.parent is not None else []
+    rival = nodes[node.rival].z if node.rival is not None else None
+    data: dict[str, object] = {"k": k, "parent": node.parent, "rival": node.rival, "best": rival}
+    data |= {"x": vector(node.x or ()), "z": node.z, "whole": task.whole(node.z or ZERO)}
+    data |= {"new": _limits(task, [node.limit] if node.limit else [])}
+    data |= {"old": _limits(task, inherited)}
+    text = "**Node {k}** is the program itself."
+    if node.limit:
+        text = "**Node {k}** adds ${new}$ to node {parent}" + ", which has ${old}$" * bool(
+            inherited
+        )
+        text += "."
+    if node.x is None:
+        return say(text + " Its relaxation is infeasible, so the node is closed.", **data)
+    text += " Its relaxation has the value ${z}$ at ${x}$."
+    if node.variable is not None:
+        down, up = (write_limit(program, h) for h in halves(node.variable, node.x[node.variable]))
+        data |= {"name": program.variables[node.variable], "down": down, "up": up}
+        text += " That could beat the incumbent ${best}$." * (rival is not None)
+        text += " As ${name}$ is fractional, we branch into ${down}$ and ${up}$."
+    elif node.fate is Fate.BOUND:
+        if node.rival is not None and node.rival > k:
+            text += " The node waits its turn, and by then node {rival} has been solved."
+        if needs_rounding(task, nodes, node):
+            text += " The bound rounds to ${whole}$, which"
+        else:
+            text += " The bound"
+        text += " is no better than the incumbent ${best}$, so we prune."
+    elif rival is None or task.gain(node.z or ZERO) > task.gain(rival):
+        text += " Every variable that must be integer is, so this is the new incumbent."
+    else:
+        text += " This is a solution, but no better than the incumbent ${best}$."
+    return say(text, **data)
+
+
+def _box(
+    label: object, formulas: Sequence[str], fate: Fate | None, name: str | None
+) -> tuple[Rich, ...]:
+    lines = [prose("**Node {label}**", label=label), *((Math(text),) for text in formulas)]
+    if fate is Fate.BRANCH and name:
+        return (*lines, prose("branch on ${name}$", name=name))
+    return (*lines, (_FATES[fate],)) if fate else tuple(lines)
+
+
+def solution(task: Task, nodes: list[Node]) -> Blocks:
+    best = best_node(task, nodes)
+
+    def drawn(k: int) -> TreeNode:
+        node = nodes[k]
+        formulas = [f"x = {vector(node.x)}", f"z = {node.z}"] if node.x else []
+        name = None if node.variable is None else task.program.variables[node.variable]
+        tone: Tone = "good" if node is best else "plain" if name else "quiet"
+        edge = (Math(write_limit(task.program, node.limit)),) if node.limit else ()
+        children = tuple(drawn(c) for c, child in enumerate(nodes) if child.parent == k)
+        return TreeNode(_box(k, formulas, node.fate, name), edge, children, tone)
+
+    end = say("No node is open and none gave a solution, so the program is **infeasible**.")
+    caption = "The search tree, numbered in the order solved."
+    if best:
+        text = "No node is open, so the incumbent is **optimal**: $x = {x}$ with $z = {z}$."
+        end = say(text, x=vector(best.x or ()), z=best.z)
+        caption += " The heavy box holds the optimum."
+    steps = [_narrate(task, nodes, k) for k in range(len(nodes))]
+    return [*_introduction(task), *steps, end, *draw_tree(drawn(0), (caption,))]
+
+
+def _written(task: Task, node: Branch) -> list[str]:
+    """The node's point and value as the student wrote them."""
+    x, z, names = node.written.x, node.written.z, task.program.variables
+    if len(x) == len(names):
+        lines = ["x = " + vector(x[name] for name in names)]
+    else:
+        lines = [f"{name} = {x[name]}" for name in names if name in x]
+    return lines + ([f"z = {z}"] if z else [])
+
+
+def show_node(task: Task, node: Branch) -> Blocks:
+    written = node.written
+    parts = list(_box("", _written(task, node), written.fate, written.variable)[1:])
+    if node.parent:
+        parent, limits = node.parent.written.label, _limits(task, written.limits)
+        parts.insert(0, prose("from node {parent} with ${limits}$", parent=parent, limits=limits))
+    return [Paragraph(tuple(piece for part in parts for piece in ("; ", *part))[1:])]
+
+
+def show_stated(stated: Stated) -> Blocks:
+    if stated.status not in (None, Status.OPTIMAL):
+        return [say("The program is {status}.", status=stated.status)]
+    parts = [f"x = {vector(stated.x)}"] if stated.x else []
+    parts += [f"z = {stated.z}"] if stated.z else []
+    return [Paragraph((Math('", \xa0"'.join(parts)),))] if parts else []
+
+
+def draw_own_tree(task: Task, nodes: Sequence[Branch], faulty: Container[int | None]) -> Blocks:
+    drawn: dict[Branch, TreeNode] = {}
+    for node in reversed(nodes):
+        written = node.written
+        new = node.box.limits(node.parent.box) if node.parent else []
+        drawn[node] = TreeNode(
+            _box(written.label, _written(task, node), written.fate, written.variable),
+            (Math(_limits(task, new or written.limits)),) if node.parent else (),
+            tuple(drawn[child] for child in node.children),
+            "fault" if node.index in faulty else "plain",
+        )
+    marked = " A cross marks a node with a fault." * any(n.index in faulty for n in nodes)
+    return [*draw_tree(drawn[nodes[0]], ("Your tree." + marked,))] if nodes else []

@@ -1,0 +1,70 @@
+"""Trees as answers: right ones, and simulated ones with a typical mistake."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from coursekit.documents.programs import vector
+from coursekit.kinds.branch_and_bound.search import Node, best_node
+from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.kinds.shared.kind import Entries, Mistake
+from coursekit.lp.program import ZERO
+from coursekit.notation.nodes import Fate, write_limit
+from coursekit.notation.vectors import write_vector
+
+
+def _entry(task: Task, number: int, node: Node, repeat: bool) -> tuple[str, object]:
+    parts = []
+    if node.limit:
+        limits = [*(node.box.limits(task.root) if repeat else []), node.limit]
+        added = dict.fromkeys(write_limit(task.program, limit) for limit in limits)
+        parts += [f"from {node.parent}", ", ".join(added)]
+    if node.x and node.fate is not Fate.INFEASIBLE:
+        parts += [f"x = {vector(node.x)}", f"z = {node.z}"]
+    fate = str(node.fate)
+    if node.fate is Fate.BRANCH and node.variable is not None:
+        fate += f" {task.program.variables[node.variable]}"
+    elif node.fate is Fate.BOUND and (node.rival or 0) > number:
+        fate += f" by node {node.rival}"
+    return f"node {number}", "; ".join([*parts, fate])
+
+
+def entries(task: Task, nodes: list[Node], repeat: bool = False) -> Entries:
+    """With `repeat`, each node lists the bounds that it inherits too."""
+    tree = [_entry(task, k, node, repeat) for k, node in enumerate(nodes)]
+    if best := best_node(task, nodes):
+        return [*tree, ("x", write_vector(best.x or ())), ("z", best.z)]
+    return [*tree, ("status", "infeasible")]
+
+
+def mistakes(task: Task, nodes: list[Node]) -> Iterator[Mistake]:
+    right, root, best = entries(task, nodes), nodes[0], best_node(task, nodes)
+    ending = right[len(nodes) :]
+
+    def alone(fate: Fate) -> Entries:
+        return [_entry(task, 0, replace(root, fate=fate), False), *ending]
+
+    def changed(k: int, node: Node) -> Entries:
+        return [*right[:k], _entry(task, k, node, False), *right[k + 1 :]]
+
+    yield Mistake("no-working", ending)
+    yield Mistake("conclusion-missing", right[: len(nodes)])
+    if root.z is not None:
+        yield Mistake("wrong-value", changed(0, replace(root, z=root.z + task.gain(ZERO + 1))))
+        yield Mistake("not-infeasible", alone(Fate.INFEASIBLE))
+    if root.fate is Fate.BRANCH:
+        yield Mistake("unfinished", alone(Fate.BRANCH))
+        yield Mistake("wrong-pruning", alone(Fate.BOUND))
+        yield Mistake("not-integer", alone(Fate.INTEGER))
+        yield Mistake("wrong-optimum", [*right[: len(nodes)], ("x", write_vector(root.x or ()))])
+    for k, node in enumerate(nodes):
+        if node.parent is None or node.limit is None or node.fate is Fate.BRANCH:
+            continue
+        parent = nodes[node.parent]
+        if node.fate is Fate.INFEASIBLE and not task.prunes(
+            best.z if best else None, parent.z or ZERO
+        ):
+            yield Mistake("child-missing", right[:k] + right[k + 1 :])
+        lost = task.solve(task.root.cut([node.limit]))
+        if lost.x and not node.box.contains(lost.x):
+            wrong = replace(node, x=lost.x, z=lost.objective, fate=Fate.BOUND)
+            yield Mistake("lost-bound", changed(k, wrong))

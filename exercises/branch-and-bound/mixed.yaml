@@ -1,0 +1,3 @@
+about: One variable is continuous, so bounds must not be rounded.
+kind: branch-and-bound
+type: mixed

@@ -1,0 +1,3 @@
+about: A node is pruned only because its bound can be rounded.
+kind: branch-and-bound
+prunings: rounded
