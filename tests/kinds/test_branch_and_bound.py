@@ -208,13 +208,20 @@ def test_orders_on_the_known_knapsack():
         "best-bound": lambda waiting: waiting.index(max(waiting, key=lambda w: w[0])),
     }
     # Here best bound happens to finish each subtree too, having solved both children first.
-    breaks = {"depth-first": ["best-bound"], "best-bound": [], "breadth": list(picks)}
+    # Breadth first passes for best bound, since every open bound below the root rounds to 21.
+    breaks = {"depth-first": ["best-bound"], "best-bound": [], "breadth": ["depth-first"]}
     for name, pick in {**picks, "breadth": lambda waiting: 0}.items():
         answer = knapsack_tree([8, 11, 6, 4], [5, 7, 4, 3], 14, pick)
         assert "z = 22" in answer and answer.endswith("x: 0, 1, 1, 1\nz: 21")
         for order in ("any", *picks):
             expected = ["order-rule"] if order in breaks[name] else []
             assert codes(marked(answer, KNAPSACK, order=order)) == expected
+
+
+def test_breadth_first_is_not_best_bound_once_bounds_differ():
+    answer = knapsack_tree([80, 110, 60, 40], [5, 7, 4, 3], 14, lambda waiting: 0)
+    problem = KNAPSACK.replace("8x1 + 11x2 + 6x3 + 4x4", "80x1 + 110x2 + 60x3 + 40x4")
+    assert codes(marked(answer, problem, order="best-bound")) == ["order-rule"]
 
 
 def test_random_knapsack_routes():
