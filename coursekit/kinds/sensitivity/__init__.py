@@ -1,0 +1,93 @@
+"""Sensitivity analysis: what an optimal tableau says about changed data."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError, located
+from coursekit.kinds.sensitivity import explain, generate, present, simulate
+from coursekit.kinds.sensitivity.ask import ASK, read_wishes
+from coursekit.kinds.sensitivity.review import FIELDS, review
+from coursekit.kinds.sensitivity.task import Task, questions_of
+from coursekit.kinds.shared.kind import (
+    Blank,
+    Claim,
+    Draft,
+    Entries,
+    Kind,
+    Mistake,
+    Review,
+    program_fingerprint,
+)
+from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
+from coursekit.kinds.shared.steps.display import Style
+from coursekit.kinds.shared.steps.pivoting import read_linear
+from coursekit.lp.certificates import Optimality
+from coursekit.lp.program import Status
+from coursekit.lp.sensitivity import analyse
+from coursekit.lp.simplex import Run
+from coursekit.lp.solver import solve
+from coursekit.notation.answers import Answer
+from coursekit.notation.lines import Line
+
+
+class Sensitivity(Kind[Task]):
+    name = "sensitivity"
+    title = "Sensitivity analysis"
+    summary = "Read prices and ranges from an optimal tableau, and re-optimise after a change."
+    options = generate.OPTIONS
+    settings = (ASK, NOTATION, SLACKS)
+    fields = FIELDS
+    grading = ("tableaux",)
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        return generate.generator(values)
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        program = read_linear(problem)
+        if not program.rows:
+            raise InputError("the program has no rows, so there is no tableau to ask about")
+        solution = solve(program, slacks=values[SLACKS])
+        if solution.status is not Status.OPTIMAL:
+            raise InputError(f"the program is {solution.status}, so it has no optimal tableau")
+        analysis = analyse(solution)
+        if len(analysis.basis) < len(program.rows):
+            raise InputError("an equation follows from the others; leave it out")
+        with located(values.line(ASK)):
+            questions = questions_of(read_wishes(values.get(ASK, "y, ranges")), analysis)
+        return Task(analysis, questions, Style.of(program, values[NOTATION]))
+
+    def fingerprint(self, task: Task) -> Hashable:
+        return program_fingerprint(task.analysis.program)
+
+    def claims(self, task: Task) -> list[Claim]:
+        analysis = task.analysis
+        changed = [Claim(s.case.form.program, s.case.truth.certificate) for s in task.scenarios]
+        return [Claim(analysis.program, Optimality(analysis.x, analysis.prices)), *changed]
+
+    def runs(self, task: Task) -> list[Run]:
+        return [scenario.case.run for scenario in task.scenarios]
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return explain.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        return present.blanks(task)
+
+    def model_answer(self, task: Task) -> Entries:
+        return simulate.right_answer(task)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return simulate.right_answer(task, rng)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        return simulate.mistakes(task)
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        return review(task, answer)
+
+
+KIND = Sensitivity()

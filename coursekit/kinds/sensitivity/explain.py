@@ -1,0 +1,290 @@
+"""The worked solution, question by question."""
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from coursekit.documents.canvas import Canvas, around, label_width
+from coursekit.documents.model import (
+    Blocks,
+    Figure,
+    Heading,
+    Math,
+    formula,
+    prose,
+    say,
+    table,
+    words,
+)
+from coursekit.documents.programs import vector
+from coursekit.kinds.sensitivity.present import change_words, letter
+from coursekit.kinds.sensitivity.task import Prices, Range, Scenario, Task, ValueFunction
+from coursekit.kinds.shared.steps.dual import narrate_dual_end, narrate_dual_pivots
+from coursekit.kinds.shared.steps.narrate import narrate_end, narrate_pivots
+from coursekit.lp.program import Relation, Row
+from coursekit.lp.sensitivity import Analysis, Piece
+from coursekit.lp.what_if import NewCost, NewRhs, NewVariable, WhatIf
+from coursekit.notation.expressions import CONSTANT, write_expression
+from coursekit.notation.intervals import write_interval, write_line
+from coursekit.notation.numbers import bracketed
+
+_WIDTH, _HEIGHT = 9.0, 4.5
+
+
+def _products(left: Iterable[Fraction], right: Iterable[Fraction]) -> str:
+    return " + ".join(f"{bracketed(a)} * {bracketed(b)}" for a, b in zip(left, right, strict=True))
+
+
+def _prices(task: Task) -> Blocks:
+    analysis, z, rows = task.analysis, task.style.objective, []
+    form = analysis.form
+    for i, (row, slack) in enumerate(zip(form.program.rows, form.slacks, strict=True)):
+        if slack is None:
+            costs = [form.program.sense.sign * form.costs()[0][j] for j in analysis.tableau.basis]
+            why = words(
+                "the basic costs times its column of $B^{-1}$: ${sum}$",
+                sum=_products(costs, analysis.direction(i)),
+            )
+        elif slack in analysis.tableau.basis:
+            why = words("its slack ${s}$ is basic, and takes up the change", s=form.columns[slack])
+        else:
+            why = words(
+                "a unit of ${s}$ changes ${z}$ by ${rate}$, and acts like a unit {way} of $b{i}$",
+                s=form.columns[slack],
+                z=z,
+                rate=form.program.sense.sign * analysis.tableau.reduced_cost(slack),
+                way="less" if row.relation is Relation.LE else "more",
+                i=i + 1,
+            )
+        rows.append([formula(f"y{i + 1} = {analysis.prices[i]}"), why])
+    b = [row.rhs for row in form.program.rows]
+    constant = f" + {bracketed(form.program.constant)}" if form.program.constant else ""
+    check = f"{_products(analysis.prices, b)}{constant} = {analysis.value}"
+    return [
+        table([words("price"), words("reason")], rows, "ll"),
+        say(
+            "So $y = {y}$. As a check, the prices give the optimal value: ${check}$.",
+            y=vector(analysis.prices),
+            check=check,
+        ),
+    ]
+
+
+def _reduced_costs(analysis: Analysis) -> Blocks:
+    program, reduced = analysis.program, analysis.reduced_costs()
+    rows = [
+        [
+            formula(name),
+            formula(
+                f"{program.costs[j]} - ({_products(analysis.prices, program.column(j))}) = "
+                f"{reduced[j]}"
+            ),
+        ]
+        for j, name in enumerate(program.variables)
+    ]
+    return [
+        say(
+            "Each is the variable's own coefficient less its column at the shadow prices; it is "
+            "$0$ if the variable is basic."
+        ),
+        table([words("variable"), formula("c_j - y^T A_j")], rows, "ll"),
+    ]
+
+
+def _range(asked: Range, task: Task) -> Blocks:
+    analysis, style = task.analysis, task.style
+    sign = -style.notation.cost_sign if asked.is_cost else 1
+    if not asked.is_cost:
+        reason = (
+            "The basic variables move by $δ$ times column {k} of $B^{-1}$, and none that has a "
+            "sign may turn negative."
+        )
+    elif analysis.is_basic(asked.index):
+        reason = (
+            "As ${x}$ is basic, its row passes the change on to the objective, where no "
+            "coefficient may turn {sign}."
+        )
+    else:
+        reason = (
+            "As ${x}$ is not basic, only its own coefficient in the objective moves. It must not "
+            "turn {sign}."
+        )
+    x = analysis.program.variables[asked.index] if asked.is_cost else ""
+    data = {
+        "name": asked.name,
+        "now": asked.now,
+        "k": asked.index + 1,
+        "x": x,
+        "sign": style.improving,
+    }
+    rows = [
+        [
+            formula(analysis.form.columns[k.column]),
+            formula(
+                f"{write_expression([(CONSTANT, sign * k.value), ('δ', sign * k.slope)])} "
+                f"{'>=' if sign > 0 else '<='} 0"
+            ),
+            formula(f"δ {'>=' if k.slope > 0 else '<='} {k.change}"),
+        ]
+        for k in asked.limits
+    ]
+    return [
+        say("Let ${name} = {now} + δ$. " + reason, **data),
+        *([table(map(words, ("variable", "condition", "so")), rows, "lll")] if rows else []),
+        say(
+            "Together, $δ ∈ {change}$. Adding ${now}$ gives the **range** ${name} ∈ {range}$.",
+            change=write_interval(*asked.change),
+            range=write_interval(*asked.interval),
+            **data,
+        ),
+    ]
+
+
+def value_figure(pieces: Sequence[Piece], name: str, now: Fraction, z: str) -> Figure:
+    """Not through the origin, so that the bends stay visible."""
+    bends = sorted({end for piece in pieces for end in piece.interval if end is not None})
+    marks = sorted({*bends, now})
+    room = (marks[-1] - marks[0]) / 4 or Fraction(2)
+    left, right = marks[0] - room, marks[-1] + room
+
+    def value(b: Fraction) -> Fraction:
+        return next(piece.at(b) for piece in pieces if piece.interval.holds(b))
+
+    path = [b for b in (left, *marks, right) if any(p.interval.holds(b) for p in pieces)]
+    low, high = min(map(value, path)), max(map(value, path))
+    span = high - low or Fraction(1)
+
+    def at(b: Fraction) -> tuple[float, float]:
+        return float((b - left) / (right - left)) * _WIDTH, 0.6 + float(
+            (value(b) - low) / span
+        ) * _HEIGHT
+
+    canvas = Canvas()
+    for b in marks:
+        canvas.line([(at(b)[0], 0), at(b)], "faint", 0.4)
+    canvas.arrow((0, 0), (_WIDTH + 0.4, 0))
+    canvas.arrow((0, 0), (0, _HEIGHT + 1.2))
+    canvas.label((_WIDTH + 0.5 + label_width((Math(name),)) / 2, 0), (Math(name),))
+    canvas.label((0, _HEIGHT + 1.45), (Math(z),))
+    canvas.line(map(at, path), "accent", 1.4)
+    for b in marks:
+        canvas.dot(at(b), 0.07, "accent", "white" if b == now else "accent")
+    for b in marks:
+        text = (Math(vector((b, value(b)))),)
+        canvas.place(around(at(b), text, 0.14), text)
+    for end, b in ((left, marks[0]), (right, marks[-1])):
+        if end not in path:
+            canvas.label((at(b)[0] + (0.8 if end > b else -0.8), 0.25), ("infeasible",), "grey")
+    return canvas.figure(
+        prose("The optimal value by ${b}$. The hollow point is the given program.", b=name)
+    )
+
+
+def _value(asked: ValueFunction, task: Task) -> Blocks:
+    now = task.analysis.program.rows[asked.row].rhs
+    rows = [
+        [formula(write_interval(*p.interval)), formula(p.slope), formula(write_line(p, asked.name))]
+        for p in asked.pieces
+    ]
+    sentence = (
+        "Within the range of ${b}$, the value moves at the row's shadow price. At an end of the "
+        "range a basic variable reaches $0$, and a dual pivot in its row gives the next basis, "
+        "with "
+        "its own price and range. Where that row allows no pivot, the program is infeasible beyond."
+    )
+    blocks: Blocks = [
+        say(sentence, b=asked.name),
+        table([formula(asked.name), words("shadow price"), words("optimal value")], rows, "lrl"),
+    ]
+    return [*blocks, value_figure(asked.pieces, asked.name, now, task.style.objective)]
+
+
+def _update(case: WhatIf) -> Blocks:
+    before, change, program = case.before, case.change, case.form.program
+    if isinstance(change, Row):
+        sentence = (
+            "We eliminate the basic variables from the new row. Its slack joins the basis, with "
+            "the value ${value}$."
+        )
+        return [say(sentence, value=case.start.rhs(len(before.basis)))]
+    if isinstance(change, NewRhs):
+        step, rows = change.value - before.program.rows[change.row].rhs, range(len(before.basis))
+        return [
+            say(
+                "Only the basic values change, by ${step}$ times column {i} of $B^{-1}$: "
+                "${basis} = {old} + {step} {column} = {new}$. The objective moves by ${step} * "
+                "{price}$.",
+                step=bracketed(step),
+                i=change.row + 1,
+                basis=vector(before.basis),
+                old=vector(map(before.tableau.rhs, rows)),
+                column=vector(before.direction(change.row)),
+                new=vector(map(case.start.rhs, rows)),
+                price=bracketed(before.prices[change.row]),
+            )
+        ]
+    j = len(before.x) if isinstance(change, NewVariable) else change.variable
+    name = program.variables[j]
+    if before.is_basic(j):
+        if isinstance(change, NewCost):
+            sentence = (
+                "Only the objective changes. We add ${step}$ times ${x}$ to it, and eliminate "
+                "the basic ${x}$ again by its row."
+            )
+            return [say(sentence, step=change.value - before.program.costs[j], x=name)]
+        return [
+            say(
+                "The column of ${x}$ becomes $B^{-1} A_j$. As ${x}$ is basic, a pivot makes it a "
+                "unit column again.",
+                x=name,
+            )
+        ]
+    calculation = (
+        f"{program.costs[j]} - ({_products(before.prices, program.column(j))}) = "
+        f"{case.witness()[1]}"
+    )
+    sentence = "The reduced cost of ${x}$ is $c_j - y^T A_j = {calculation}$."
+    if not isinstance(change, NewCost):
+        sentence += " Its column is $B^{-1} A_j$."
+    return [say(sentence, x=name, calculation=calculation)]
+
+
+def _scenario(asked: Scenario, task: Task) -> Blocks:
+    case, style = asked.case, task.style
+    blocks = [change_words(case), *_update(case)]
+    if case.run.steps and case.is_dual:
+        blocks.append(
+            say(
+                "The basis is no longer feasible but still dual feasible, so the dual method "
+                "goes on."
+            )
+        )
+    elif case.run.steps:
+        blocks.append(
+            say("The basis is still feasible but no longer optimal, so the primal method goes on.")
+        )
+    if case.is_dual:
+        return [
+            *blocks,
+            *narrate_dual_pivots(case.run, style),
+            *narrate_dual_end(case.run.end, case.form, style),
+        ]
+    return [*blocks, *narrate_pivots(case.run, style), *narrate_end(case.run.end, case.form, style)]
+
+
+def solution(task: Task) -> Blocks:
+    blocks: Blocks = []
+    for k, question in enumerate(task.questions):
+        if isinstance(question, Scenario):
+            heading = re.sub(r"[abc]\d+", r"$\g<0>$", question.key.capitalize())
+            title, body = prose(heading), _scenario(question, task)
+        elif isinstance(question, Range):
+            title, body = prose("The range of ${name}$", name=question.name), _range(question, task)
+        elif isinstance(question, ValueFunction):
+            title, body = prose("The value by ${name}$", name=question.name), _value(question, task)
+        elif isinstance(question, Prices):
+            title, body = prose("Shadow prices"), _prices(task)
+        else:
+            title, body = prose("Reduced costs"), _reduced_costs(task.analysis)
+        blocks += [Heading((f"{letter(k)} ", *title), 2), *body]
+    return blocks

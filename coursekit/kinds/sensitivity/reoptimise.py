@@ -1,0 +1,275 @@
+"""Marks a what-if: the updated tableau, the pivots from it, and the conclusion."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from coursekit.documents.model import say
+from coursekit.errors import InputError, located, quoted
+from coursekit.kinds.sensitivity.check import agrees, rounding
+from coursekit.kinds.sensitivity.present import change_words
+from coursekit.kinds.sensitivity.task import Scenario
+from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shared.steps.compare import ARITHMETIC, Trap
+from coursekit.kinds.shared.steps.conclusion import (
+    Conclusion,
+    conclusion_item,
+    read_conclusion,
+    unfinished,
+)
+from coursekit.kinds.shared.steps.credit import progress, route_items
+from coursekit.kinds.shared.steps.display import Style
+from coursekit.kinds.shared.steps.infer import Position
+from coursekit.kinds.shared.steps.method import Primal
+from coursekit.kinds.shared.steps.reading import STEP_KEYS, follow_answer, read_steps, with_note
+from coursekit.kinds.shared.steps.route import Role, Route, best, route_from
+from coursekit.lp.program import ZERO, Relation, Row, Vector
+from coursekit.lp.tableau import Tableau
+from coursekit.lp.what_if import NewCost, NewRhs, NewVariable, WhatIf
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer, Entry
+from coursekit.notation.conventions import Notation
+from coursekit.notation.lines import Line
+from coursekit.notation.numbers import Written
+from coursekit.notation.vectors import read_value
+from coursekit.notation.written import WrittenTableau, frame_of
+
+_SHARES = {"start": Fraction(3), "pivots": Fraction(5), "conclusion": Fraction(2)}
+_LABEL = re.compile(
+    r"(?<![\w.])(?:(x|z|ray|status)\*?\s*[=:]|(reduced[ _]cost|slack)\s*(?:[=:]|is\b|(?=[-\d]))"
+    r"|(?=\(?[a-z]\d+\s*(?:=|,\s*[a-z]\d)))"
+)
+_REMARK = re.compile(
+    r"\b(?:the )?(?:(?:same|new) basis|basis (?:stays|remains|changes|is unchanged)|unchanged|"
+    r"no change|no pivots?(?: needed)?|not worth\w*(?: it)?|(?:does not|doesn't) (?:enter|pay)|"
+    r"still|stays|so|with|at|and(?= z))\b"
+)
+_STATUS = re.compile(r"\b(?:optimal|optimum|unbounded|infeasible|not feasible)\b")
+
+
+def _statements(entry: Entry) -> Iterator[Entry]:
+    """`x = (8, 2); z = 64` as the entries `x:` and `z:`."""
+    for number, line in entry.lines:
+        text = re.sub(r"^-?[\d/.]+\s*:", "", line)  # what is left of `what if c1 = 9: ...`
+        found = [("status", word) for word in _STATUS.findall(text)]
+        text = _REMARK.sub(" ", _STATUS.sub(" ", text))
+        key, start = "", 0
+        for match in _LABEL.finditer(text):
+            name = match[1] or ("witness" if match[2] else "x")
+            if match[0] or key not in ("x", "ray"):
+                found.append((key, text[start : match.start()]))
+                key, start = name, match.end()
+        found.append((key, text[start:]))
+        for key, value in found:
+            if value := value.strip(" \t,;:."):
+                if not key:
+                    raise InputError(
+                        f"cannot read {quoted(value)}; write 'x = (1, 2); z = 3'", number
+                    )
+                yield Entry(key, "", number, (Line(number, value),))
+
+
+def _read(entries: Sequence[Entry], case: WhatIf) -> tuple[Conclusion, Written | None]:
+    pieces: list[Entry] = []
+    for entry in entries:
+        pieces += _statements(entry) if entry.key in ("what if", "new") else [entry]
+    answer, witness = Answer(entries[0].line, tuple(pieces)), None
+    if given := answer.one("witness"):
+        with located(given.line):
+            witness = read_value(given.text)
+    try:
+        return read_conclusion(answer, case.form), witness
+    except InputError:
+        if not isinstance(case.change, NewVariable):
+            raise
+        with suppress(InputError):  # a new variable that stays 0 may be left out
+            stated, name = (
+                read_conclusion(answer, case.before.form),
+                case.form.program.variables[-1],
+            )
+            return replace(stated, x=stated.x and {**stated.x, name: Written(ZERO)}), witness
+        raise
+
+
+def _reordered(tableau: Tableau, names: Sequence[str]) -> Tableau:
+    order = [tableau.variables.index(name) for name in names]
+    rows = tuple((*(row[j] for j in order), *row[-2:]) for row in tableau.rows)
+    return Tableau(tuple(names), tuple(order.index(j) for j in tableau.basis), rows)
+
+
+def unreduced(case: WhatIf) -> Trap | None:
+    """The changed row as it is before the basic variables are eliminated from it."""
+    change, form, start = case.change, case.form, case.start
+    if isinstance(change, Row):
+        *tops, bottom = form.equations[-1]
+        sign = form.flips[-1] * (1 if change.relation is Relation.LE else -1)
+        trap = Trap(
+            "not-eliminated", len(start.basis) - 1, tuple(Fraction(sign * a, bottom) for a in tops)
+        )
+    elif isinstance(change, NewCost):
+        old, new = case.before.form.costs()[0], form.costs()[0]
+        steps = (*(b - a for a, b in zip(old, new, strict=True)), ZERO)
+        cells = tuple(a + d for a, d in zip(case.before.tableau.cells[-1], steps, strict=True))
+        trap = Trap("not-eliminated", len(start.basis), cells)
+    else:
+        return None
+    return trap if trap.cells != start.cells[trap.row] else None
+
+
+def _is_preparation(written: WrittenTableau, start: Tableau) -> bool:
+    """The right system, in which the old basic variables are still to be eliminated."""
+
+    def rest(cells: Vector) -> Vector:
+        for j, row in zip(start.basis, start.cells, strict=False):
+            cells = tuple(a - cells[j] * b for a, b in zip(cells, row, strict=True))
+        return cells
+
+    rows = [row.cells for row in (*written.constraints, written.objective)]
+    units = {c for c in zip(*rows, strict=True) if not c[-1] and sum(map(bool, c)) == 1 and 1 in c}
+    same = not any(any(rest(row)) for row in rows[:-1]) and rest(rows[-1]) == start.cells[-1]
+    return same and len(units) < len(start.basis)
+
+
+def _is_preliminary(entry: Entry, case: WhatIf, notation: Notation) -> bool:
+    """The sheet's tableau copied out, or the change entered but not yet worked in."""
+    with suppress(InputError):
+        steps = read_steps([entry], frame_of(case.form), notation)
+        if all(_is_preparation(step, case.start) for step in steps):
+            return True
+    with suppress(InputError):
+        steps, old = read_steps([entry], frame_of(case.before.form), notation), case.before.tableau
+        return all({r.cells for r in (*s.constraints, s.objective)} == {*old.cells} for s in steps)
+    return False
+
+
+def _follow(steps: list[Entry], asked: Scenario, notation: Notation) -> Route:
+    case, frame, trap = asked.case, frame_of(asked.case.form), unreduced(asked.case)
+    traps, old = [trap] if trap else [], case.before.tableau.cells[-1]
+    if isinstance(case.change, NewCost) and old != case.start.cells[-1]:
+        traps.append(Trap("not-updated", len(case.start.basis), old))
+    while len(steps) > 1 and _is_preliminary(steps[0], case, notation):
+        steps = steps[1:]
+
+    def along(start: Tableau) -> Route:
+        empty = replace(route_from(start, asked.method), setup="update", traps=tuple(traps))
+        columns = replace(frame, variables=start.variables)
+        return follow_answer(steps, columns, notation, empty, may_scale=False)
+
+    routes = [along(case.start)]
+    if routes[0].slipped and isinstance(case.change, NewVariable):  # its column may stand last
+        new = case.form.program.variables[-1]
+        route = along(_reordered(case.start, (*case.before.form.columns, new)))
+        own, true = (t and _reordered(t, frame.variables) for t in route.position)
+        assert own is not None
+        routes.append(replace(route, start=case.start, position=Position(own, true)))
+    if routes[0].slipped and (first := case.form.tableau()):
+        afresh = follow_answer(steps, frame, notation, route_from(first, Primal()))
+        if afresh.stages[0].role is Role.START and afresh.pivots_made:
+            routes.append(with_note(afresh, "solved-afresh"))
+    return best(routes)
+
+
+def _updated_share(route: Route, case: WhatIf) -> Fraction:
+    """Of the cells that the change touches, the part that is right. The rest is only copied."""
+    if not route.stages or route.start != case.start or route.stages[0].role is not Role.START:
+        return Fraction(1)
+    reading, old = route.stages[0].reading, case.before.tableau
+
+    def named(tableau: Tableau) -> dict[tuple[str, str], Fraction]:
+        labels, columns = (
+            [*(tableau.variables[j] for j in tableau.basis), ""],
+            [*tableau.variables, ""],
+        )
+        return {
+            (label, column): value
+            for label, row in zip(labels, tableau.cells, strict=True)
+            for column, value in zip(columns, row, strict=True)
+            if column == "" or column not in labels
+        }
+
+    if not any(
+        slip.code in (ARITHMETIC, "not-updated", "not-eliminated") for slip in reading.slips
+    ):
+        return Fraction(1)
+    before, own = named(old), named(reading.own)
+    right = [own[at] == v for at, v in named(reading.expected).items() if before.get(at) != v]
+    return Fraction(sum(right), len(right)) if right else Fraction(1)
+
+
+def _extrapolated(case: WhatIf, y: Vector | None = None) -> Fraction:
+    """The value if the old basis were kept."""
+    before, change = case.before, case.change
+    if isinstance(change, NewRhs) and y:
+        return before.value + y[change.row] * (change.value - before.program.rows[change.row].rhs)
+    return case.form.program.sense.sign * case.start.value
+
+
+def _without_steps(
+    stated: Conclusion, witness: Written | None, asked: Scenario, y: Vector | None
+) -> Work:
+    """The basis stays, so values are enough; if they are the old ones, the number that shows it."""
+    case, line = asked.case, stated.line
+    empty = route_from(case.start, asked.method)
+    item = conclusion_item(stated, case.form, case.truth, empty, Fraction(1))
+    if not case.keeps_answer:
+        if stated.status is None:
+            return replace(item, findings=(Finding("no-conclusion", line),))
+        wrong = [finding.code for finding in item.findings]
+        if "wrong-z" in wrong and y and any(y) and agrees(stated.z, _extrapolated(case, y)):
+            others = tuple(finding for finding in item.findings if finding.code != "wrong-z")
+            return replace(item, findings=others, notes=(Finding("follows-prices", line),))
+        is_copied = case.form.original(case.start.solution()) == case.before.x
+        return replace(item, done=0) if is_copied and {"wrong-z", "missing-z"} & {*wrong} else item
+    (what, true), own = case.witness(), case.witness(y if any(y or ()) else None)[1]
+    data = {"what": what, "expected": true}
+    findings = [finding for finding in item.findings if not finding.code.startswith("missing")]
+    if witness is None:
+        return replace(item, findings=(Finding("no-reason", line, data),), notes=(), done=0)
+    size = witness._replace(value=abs(witness.value))  # books differ on its sign
+    findings += rounding([size], [abs(true)], line)
+    if not (agrees(size, abs(true)) or agrees(witness, own)):
+        findings.append(Finding("wrong-reason", line, data))
+    shown = [say("You found the {what} to be ${value}$.", what=what, value=witness), *item.show()]
+    return replace(item, findings=tuple(findings), notes=(), done=1, show=lambda: shown)
+
+
+def _as_one(items: Sequence[Work], pivots: bool) -> list[Work]:
+    """Sized so that every what-if is worth the same, however many steps were written."""
+    parts = [item.part if pivots or item.part == "conclusion" else "start" for item in items]
+    sizes = {p: sum(i.size for i, q in zip(items, parts, strict=True) if q == p) for p in parts}
+    total = sum(_SHARES[part] for part, size in sizes.items() if size)
+    return [
+        replace(
+            item, part="what-if", size=item.size and _SHARES[part] * item.size / sizes[part] / total
+        )
+        for item, part in zip(items, parts, strict=True)
+    ]
+
+
+def check_scenario(
+    entries: Sequence[Entry], asked: Scenario, style: Style, y: Vector | None
+) -> list[Work]:
+    case, steps = asked.case, [entry for entry in entries if entry.key in STEP_KEYS]
+    stated, witness = _read(entries, case)
+    head = Work(
+        "what-if", "what-if", size=0, data={"key": asked.key}, show=lambda: [change_words(case)]
+    )
+    if not steps and case.keeps_basis:
+        return [head, *_as_one([_without_steps(stated, witness, asked, y)], False)]
+    kept = _extrapolated(case)
+    if not steps and kept != case.truth.objective and agrees(stated.z, kept):
+        finding = Finding(
+            "basis-changes", stated.line, {"method": "dual" if case.is_dual else "primal"}
+        )
+        return [replace(head, findings=(finding,), size=1, done=0)]
+    route = _follow(steps, asked, style.notation)
+    items = route_items(route, style, unfinished(stated, route, case.truth.status), title="update")
+    last = conclusion_item(stated, case.form, case.truth, route, progress(route))
+    share = _updated_share(route, case)
+    items[0] = replace(items[0], done=min(items[0].done, share))
+    is_old = stated.z is None or stated.z.value == case.before.value
+    if not share and not route.pivots_made and is_old:
+        last = replace(last, done=0)
+    return [head, *_as_one([*items, last], bool(case.run.steps))]

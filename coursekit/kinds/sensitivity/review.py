@@ -1,0 +1,168 @@
+"""Sorts an answer's entries by question, and has each marked."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from coursekit.errors import InputError, unknown
+from coursekit.kinds.sensitivity.check import (
+    check_prices,
+    check_range,
+    check_reduced_costs,
+    check_value,
+    read_prices,
+)
+from coursekit.kinds.sensitivity.reoptimise import check_scenario
+from coursekit.kinds.sensitivity.task import (
+    Prices,
+    Question,
+    Range,
+    ReducedCosts,
+    Scenario,
+    Task,
+    ValueFunction,
+)
+from coursekit.kinds.shared.kind import Review, Work
+from coursekit.kinds.shared.steps.compare import ROUNDED
+from coursekit.kinds.shared.steps.conclusion import CONCLUSION_FIELDS
+from coursekit.kinds.shared.steps.reading import STEP_FIELDS, STEP_KEYS
+from coursekit.lp.program import Vector
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer, Entry, Field, Shape
+
+FIELDS = (
+    Field("y", Shape.VECTOR),
+    Field("shadow_prices", Shape.VECTOR),
+    Field("reduced_costs", Shape.VECTOR),
+    Field("range", Shape.LINE, True),
+    Field("value", Shape.TEXT, True),
+    Field("what if", Shape.LINE, True),
+    Field("what-if", Shape.LINE, True),
+    Field("new", Shape.LINE, True),
+    Field("reduced_cost", Shape.LINE),
+    Field("slack", Shape.LINE),
+    *STEP_FIELDS,
+    *CONCLUSION_FIELDS,
+)
+_SAME = {"shadow_prices": "y", "what-if": "what if", "reduced_cost": "witness", "slack": "witness"}
+_LOOSE = ("witness", *(field.key for field in CONCLUSION_FIELDS))
+_HABITS = (ROUNDED, "change-for-value", "range-mirrored")
+_PARTS = {
+    Prices: "prices",
+    ReducedCosts: "reduced-costs",
+    Range: "ranges",
+    ValueFunction: "value",
+    Scenario: "what-if",
+}
+
+
+def _plain(key: str) -> str:
+    return re.sub(r"\b(?:of|for)\b|[ _-]", "", key)
+
+
+def _keys(task: Task) -> dict[str, str]:
+    """Each question's key, by its spellings."""
+    program, keys = task.analysis.program, dict[str, str]()
+    for question in task.questions:
+        if isinstance(question, Range):
+            k = question.index
+            others = (
+                [program.variables[k]]
+                if question.is_cost
+                else [f"row{k + 1}", f"rhs{k + 1}", program.rows[k].name]
+            )
+            keys |= {_plain(f"range{name}"): question.key for name in others if name}
+    return keys | {_plain(question.key): question.key for question in task.questions}
+
+
+def _sorted(task: Task, answer: Answer) -> tuple[dict[str, list[Entry]], list[Entry]]:
+    """The entries of each question, and those that answer nothing that was asked."""
+    keys, scenarios = _keys(task), task.scenarios
+    labels = {_plain(scenario.label): scenario.key for scenario in scenarios}
+    groups: dict[str, list[Entry]] = {question.key: [] for question in task.questions}
+    current, unasked = scenarios[0].key if len(scenarios) == 1 else None, []
+    for entry in answer.entries:
+        entry = replace(entry, key=_SAME.get(entry.key, entry.key))
+        key = keys.get(_plain(f"{entry.key} {entry.argument}"))
+        if entry.key in (*STEP_KEYS, *_LOOSE) and scenarios:
+            label = _plain(re.sub(r"^what.if|(?:^| )\d+$", "", entry.argument))
+            if label and label not in labels:
+                raise unknown("what-if", entry.argument, [s.label for s in scenarios], entry.line)
+            key = labels[label] if label else current
+            # Steps after a conclusion that followed steps may be meant for the next what-if.
+            seen = [e.key in STEP_KEYS for e in groups.get(key or "", [])]
+            is_closed = len(scenarios) > 1 and any(seen) and not seen[-1] and entry.key in STEP_KEYS
+            if key is None or (is_closed and not label):
+                example = f"{task.style.noun} {scenarios[-1].label}:' or '{scenarios[-1].key}:"
+                raise InputError(
+                    f"say which what-if this belongs to, as in '{example}'", entry.line
+                )
+        if key is None:
+            is_near = (
+                entry.key == "what if"
+                or entry.key == "new"
+                or (
+                    entry.key in ("range", "value") and not re.fullmatch(r"[bc]\d+", entry.argument)
+                )
+            )
+            if is_near:
+                raise unknown("question", f"{entry.key} {entry.argument}", groups, entry.line)
+            unasked.append(entry)
+            continue
+        groups[key].append(entry)
+        current = key if key in labels.values() else current
+    return groups, unasked
+
+
+def _only(entries: Sequence[Entry]) -> Entry:
+    for other in entries[1:]:
+        if other.text != entries[0].text:
+            raise InputError(f"this was already answered in line {entries[0].line}", other.line)
+    return entries[0]
+
+
+def _items(
+    task: Task, question: Question, entries: Sequence[Entry], y: Vector | None
+) -> list[Work]:
+    if isinstance(question, Scenario):
+        return check_scenario(entries, question, task.style, y)
+    entry = _only(entries)
+    if isinstance(question, Range):
+        return [check_range(entry, question, task.analysis)]
+    if isinstance(question, ValueFunction):
+        return [check_value(entry, question)]
+    if isinstance(question, Prices):
+        return [check_prices(entry, task.analysis)]
+    return [check_reduced_costs(entry, task.analysis, y)]
+
+
+def _charged_once(items: Sequence[Work]) -> Iterator[Work]:
+    seen: set[str] = set()
+    for item in items:
+        findings, again = [], []
+        for finding in item.findings:
+            if finding.code in seen:
+                again.append(Finding("again", finding.line))
+            else:
+                findings.append(finding)
+                seen |= {finding.code} & set(_HABITS)
+        yield replace(item, findings=tuple(findings), notes=(*item.notes, *again[:1]))
+
+
+def review(task: Task, answer: Answer) -> Review:
+    groups, unasked = _sorted(task, answer)
+    prices = groups.get("y")
+    y = tuple(w.value for w in read_prices(_only(prices), task.analysis)) if prices else None
+    items: list[Work] = []
+    for question in task.questions:
+        if entries := groups[question.key]:
+            items += _items(task, question, entries, y)
+        else:
+            data = {"key": question.key}
+            finding = Finding("unanswered", answer.last_line, data)
+            items.append(Work(_PARTS[type(question)], "question", (finding,), done=0, data=data))
+    notes = [
+        Finding("not-asked", e.line, {"key": f"{e.key} {e.argument}".strip()}) for e in unasked
+    ]
+    items[-1] = replace(items[-1], notes=(*items[-1].notes, *notes))
+    return Review(list(_charged_once(items)))

@@ -1,0 +1,137 @@
+"""A solved program, and the questions that are put about it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from string import ascii_lowercase
+
+from coursekit.errors import InputError, quoted
+from coursekit.kinds.sensitivity.ask import Wish, change_key, read_change, targets
+from coursekit.kinds.shared.steps.display import Style
+from coursekit.kinds.shared.steps.dual import Dual
+from coursekit.kinds.shared.steps.method import Method, Primal
+from coursekit.lp.sensitivity import Analysis, Interval, Limit, Piece, allowed_change
+from coursekit.lp.what_if import WhatIf, what_if
+
+
+@dataclass(frozen=True)
+class Prices:
+    key: str = "y"
+
+
+@dataclass(frozen=True)
+class ReducedCosts:
+    key: str = "reduced costs"
+
+
+@dataclass(frozen=True)
+class Range:
+    key: str
+    is_cost: bool
+    index: int
+    now: Fraction
+    limits: tuple[Limit, ...]
+
+    @staticmethod
+    def of(analysis: Analysis, is_cost: bool, k: int) -> "Range":
+        program = analysis.program
+        if is_cost:
+            return Range(f"range c{k + 1}", True, k, program.costs[k], (*analysis.cost_limits(k),))
+        return Range(f"range b{k + 1}", False, k, program.rows[k].rhs, (*analysis.rhs_limits(k),))
+
+    @property
+    def name(self) -> str:
+        return self.key.split()[1]
+
+    @cached_property
+    def change(self) -> Interval:
+        return allowed_change(self.limits)
+
+    @property
+    def interval(self) -> Interval:
+        return self.change.shifted(self.now)
+
+
+@dataclass(frozen=True)
+class ValueFunction:
+    key: str
+    row: int
+    pieces: tuple[Piece, ...]
+
+    @property
+    def name(self) -> str:
+        return f"b{self.row + 1}"
+
+
+@dataclass(frozen=True)
+class Scenario:
+    key: str
+    case: WhatIf
+
+    @property
+    def label(self) -> str:
+        """What follows `tableau` in the key of its steps."""
+        return self.key.removeprefix("what if ")
+
+    @property
+    def method(self) -> Method:
+        return Dual() if self.case.is_dual else Primal()
+
+
+Question = Prices | ReducedCosts | Range | ValueFunction | Scenario
+
+
+@dataclass(frozen=True)
+class Task:
+    analysis: Analysis
+    questions: tuple[Question, ...]
+    style: Style
+
+    @property
+    def scenarios(self) -> list[Scenario]:
+        return [question for question in self.questions if isinstance(question, Scenario)]
+
+
+def candidates(wish: Wish, analysis: Analysis) -> list[Question]:
+    """Every question that a wish for a range or a value function may mean."""
+    found = targets(wish, analysis)
+    if wish.topic == "range":
+        return [Range.of(analysis, wish.is_about_cost, k) for k in found]
+    return [ValueFunction(f"value b{i + 1}", i, (*analysis.value_function(i),)) for i in found]
+
+
+def _resolved(wish: Wish, analysis: Analysis, taken: set[str]) -> list[Question]:
+    if wish.topic in ("y", "reduced costs"):
+        return [Prices() if wish.topic == "y" else ReducedCosts()]
+    if wish.topic == "ranges":
+        both = (wish._replace(topic="range", target=target) for target in ("cost", "row"))
+        return [q for each in both for q in candidates(each, analysis) if q.key not in taken]
+    if wish.is_change:
+        if (case := what_if(analysis, read_change(wish, analysis))) is None:
+            raise InputError(
+                f"after {quoted(wish.text)} the basis is singular, or neither feasible nor dual "
+                "feasible, so no method can go on from it; choose another value"
+            )
+        return [Scenario(change_key(case.change), case)]
+    if not (found := candidates(wish, analysis)):
+        raise InputError(f"the optimum has no {wish.target} for {quoted(wish.text)}")
+    return [next((q for q in found if q.key not in taken), found[0])]
+
+
+def questions_of(wishes: Sequence[Wish], analysis: Analysis) -> tuple[Question, ...]:
+    """A property means the first variable or row that has it. Like what-ifs are lettered."""
+    questions: list[Question] = []
+    for wish in wishes:
+        taken = {question.key for question in questions}
+        for question in _resolved(wish, analysis, taken):
+            if question.key in taken and not wish.is_change:
+                raise InputError(f"'{question.key}' is asked twice")
+            questions.append(question)
+    keys = [question.key for question in questions]
+    return tuple(
+        replace(q, key=f"{q.key} {ascii_lowercase[keys[:k].count(q.key)]}")
+        if keys.count(q.key) > 1
+        else q
+        for k, q in enumerate(questions)
+    )
