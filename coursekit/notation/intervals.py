@@ -116,7 +116,7 @@ def read_interval(text: str, names: Collection[str]) -> WrittenInterval:
     >>> print(read_interval("8 >= c1", ["c1"]), read_interval("c1 in [2,5; inf[", ["c1"]))
     (-inf, 8] [2.5, inf)
     """
-    text = text.strip(" \t.,;")
+    text = text.rstrip(" \t.,;").strip()
     if len(restated := re.split(r",? (?:so|i\.e\.|hence|thus|therefore),? |->|⇒|⇔", text)) > 1:
         return read_interval(restated[-1], names)
     if _EVERYTHING.fullmatch(text):
@@ -166,7 +166,7 @@ def read_pieces(lines: Sequence[Line], names: Collection[str]) -> list[WrittenPi
                     r"feasible|undefined|no solution|(?:[:=]|^) ?[-+]?inf(?:inity)?(?:$| [a-z])"
                 )
                 if text.strip() and not re.search(no_value, text.strip()):
-                    pieces.append(_read_piece(number, text.strip(" .,"), names))
+                    pieces.append(_read_piece(number, text.rstrip(" .,").strip(), names))
     return pieces
 
 

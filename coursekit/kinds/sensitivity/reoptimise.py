@@ -63,7 +63,7 @@ def _statements(entry: Entry) -> Iterator[Entry]:
                 key, start = name, match.end()
         found.append((key, text[start:]))
         for key, value in found:
-            if value := value.strip(" \t,;:."):
+            if value := value.rstrip(" \t,;:.").lstrip(" \t,;:"):
                 if not key:
                     raise InputError(
                         f"cannot read {quoted(value)}; write 'x = (1, 2); z = 3'", number

@@ -29,6 +29,7 @@ from coursekit.kinds.shared.steps.reading import STEP_FIELDS, STEP_KEYS
 from coursekit.lp.program import Vector
 from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer, Entry, Field, Shape
+from coursekit.notation.lines import Line
 
 FIELDS = (
     Field("y", Shape.VECTOR),
@@ -82,7 +83,9 @@ def _sorted(task: Task, answer: Answer) -> tuple[dict[str, list[Entry]], list[En
     groups: dict[str, list[Entry]] = {question.key: [] for question in task.questions}
     current, unasked = scenarios[0].key if len(scenarios) == 1 else None, []
     for entry in answer.entries:
-        entry = replace(entry, key=_SAME.get(entry.key, entry.key))
+        # A vector's reader takes a leading point for punctuation, so .4 becomes 0.4 here.
+        lines = tuple(Line(n, re.sub(r"(?<![\w.])\.(?=\d)", "0.", t)) for n, t in entry.lines)
+        entry = replace(entry, key=_SAME.get(entry.key, entry.key), lines=lines)
         key = keys.get(_plain(f"{entry.key} {entry.argument}"))
         if entry.key in (*STEP_KEYS, *_LOOSE) and scenarios:
             label = _plain(re.sub(r"^what.if|(?:^| )\d+$", "", entry.argument))
