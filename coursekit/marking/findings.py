@@ -1,8 +1,10 @@
 """What a checker reports: pieces of work, and what is wrong with each. No prices, no prose."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+
+ROUNDED = "rounded-decimal"
 
 
 @dataclass(frozen=True)
@@ -29,3 +31,18 @@ class Item:
     size: Fraction | int = 1  # items of one part share its weight in proportion to their sizes
     done: Fraction | int = 1  # the most it can earn: 0 for missing or invented work
     data: Mapping[str, object] = field(default_factory=dict)  # fills the title's {names}
+
+
+def charged_once(items: Iterable[Item], habits: Container[str]) -> list[Item]:
+    """Each of these codes stays a finding where it first occurs; later items get a note."""
+    seen, result = set[str](), []
+    for item in items:
+        findings, again = [], list[Finding]()
+        for finding in item.findings:
+            (again if finding.code in seen else findings).append(finding)
+            seen.update([finding.code] if finding.code in habits else [])
+        notes = [Finding("again", finding.line, step=finding.step) for finding in again[:1]]
+        result.append(
+            replace(item, findings=tuple(findings), notes=(*item.notes, *notes)) if again else item
+        )
+    return result

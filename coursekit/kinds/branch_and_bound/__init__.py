@@ -17,12 +17,13 @@ from coursekit.kinds.shared.kind import (
     Entries,
     Kind,
     Mistake,
+    ProgramKind,
     Review,
     program_fingerprint,
 )
 from coursekit.kinds.shared.options import Values
 from coursekit.lp.integer import solve_integer
-from coursekit.lp.program import Status
+from coursekit.lp.program import Program, Status
 from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import read_program, write_program
@@ -34,7 +35,7 @@ def _model(task: Task) -> list[Node]:
     return nodes
 
 
-class BranchAndBound(Kind[Task]):
+class BranchAndBound(ProgramKind[Task]):
     name = "branch-and-bound"
     title = "Branch and bound"
     summary = "Solve an integer, mixed or knapsack program by a search tree, node by node."
@@ -58,16 +59,8 @@ class BranchAndBound(Kind[Task]):
         _model(task)
         return task
 
-    def fingerprint(self, task: Task) -> Hashable:
-        program = task.program
-        pairs = zip(program.variables, program.costs, strict=True)
-        whole = sorted((str(c), name in program.integers) for name, c in pairs)
-        return program_fingerprint(program.relaxation()), tuple(whole)
-
-    def claims(self, task: Task) -> list[Claim]:
-        if (certificate := solve_integer(task.program).certificate) is None:
-            raise InputError("the program is too large to be solved with a proof")
-        return [Claim(task.program, certificate)]
+    def program(self, task: Task) -> Program:
+        return task.program
 
     def statement(self, task: Task) -> Blocks:
         return present.statement(task)

@@ -16,6 +16,7 @@ from coursekit.kinds.shared.kind import (
     Entries,
     Kind,
     Mistake,
+    ProgramKind,
     Review,
     program_fingerprint,
 )
@@ -37,7 +38,7 @@ Rows and signs are typed like these, which belong to another problem:
 A variable without a sign is free."""
 
 
-class Dual(Kind[Program]):
+class Dual(ProgramKind[Program]):
     name = "dual"
     title = "The dual program"
     summary = "Write down the dual of a program with any mix of rows and signs."
@@ -61,8 +62,8 @@ class Dual(Kind[Program]):
             raise InputError("the dual has nothing but sign conditions, so there is little to mark")
         return program
 
-    def fingerprint(self, task: Program) -> Hashable:
-        return program_fingerprint(task)
+    def program(self, task: Program) -> Program:
+        return task
 
     def claims(self, task: Program) -> list[Claim]:
         proof, dual = solve(task).certificate, dual_of(task)

@@ -18,13 +18,14 @@ from coursekit.kinds.shared.kind import (
     Entries,
     Kind,
     Mistake,
+    ProgramKind,
     Review,
     program_fingerprint,
 )
 from coursekit.kinds.shared.multipliers import multiplier_names, turned
 from coursekit.kinds.shared.options import Values
 from coursekit.lp.certificates import point_violations
-from coursekit.lp.program import Relation, Vector
+from coursekit.lp.program import Program, Relation, Vector
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import read_program, write_program
@@ -48,7 +49,7 @@ def _slips(values: Vector, rng: Random) -> list[Vector]:
     return rng.sample(slips, len(slips))
 
 
-class Farkas(Kind[Task]):
+class Farkas(ProgramKind[Task]):
     name = "farkas"
     title = "Farkas' lemma"
     summary = "Prove a system infeasible by multipliers, or decide whether it is feasible."
@@ -77,8 +78,8 @@ class Farkas(Kind[Task]):
             )
         return task
 
-    def fingerprint(self, task: Task) -> Hashable:
-        return program_fingerprint(task.system)
+    def program(self, task: Task) -> Program:
+        return task.system
 
     def claims(self, task: Task) -> list[Claim]:
         return [Claim(task.system, task.certificate)]

@@ -15,6 +15,7 @@ from coursekit.kinds.shared.kind import (
     Entries,
     Kind,
     Mistake,
+    ProgramKind,
     Review,
     program_fingerprint,
 )
@@ -23,12 +24,13 @@ from coursekit.kinds.shared.steps.conclusion import CONCLUSION_FIELDS
 from coursekit.kinds.shared.steps.reading import STEP_FIELDS
 from coursekit.kinds.shared.steps.simulate import step_blank
 from coursekit.lp.integer import solve_integer
+from coursekit.lp.program import Program
 from coursekit.lp.simplex import Run
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
 
 
-class Gomory(Kind[Task]):
+class Gomory(ProgramKind[Task]):
     name = "gomory"
     title = "Gomory cuts"
     summary = "Cut off a fractional optimum and re-optimise, up to the integer optimum."
@@ -43,8 +45,8 @@ class Gomory(Kind[Task]):
     def read(self, problem: Sequence[Line], values: Values) -> Task:
         return read_task(problem, values)
 
-    def fingerprint(self, task: Task) -> Hashable:
-        return program_fingerprint(task.form.program)
+    def program(self, task: Task) -> Program:
+        return task.form.program
 
     def claims(self, task: Task) -> list[Claim]:
         claims = [Claim(task.form.program, task.relaxation.certificate)]

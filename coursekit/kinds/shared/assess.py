@@ -13,7 +13,7 @@ from coursekit.kinds.shared.exercise import Exercise
 from coursekit.kinds.shared.kind import Kind
 from coursekit.kinds.shared.options import Values
 from coursekit.lp.program import ZERO
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import Finding, charged_once
 from coursekit.marking.rubric import Priced, Rubric, load_rubric
 from coursekit.marking.wording import Wording, load_wording
 from coursekit.notation.answers import Answer, Field, Section, Shape, read_entries
@@ -92,7 +92,8 @@ def _assess(id: str, kind: Kind[Any], task: Any, answer: Answer, course: Path | 
     if not answer.entries:
         return Assessment(id, kind.name, wording)
     review = kind.check(task, answer)
-    return Assessment(id, kind.name, wording, rubric.price(review.items), picture=review.picture)
+    priced = rubric.price(charged_once(review.items, kind.habits))
+    return Assessment(id, kind.name, wording, priced, picture=review.picture)
 
 
 def assess_issued(

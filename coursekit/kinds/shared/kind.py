@@ -7,11 +7,13 @@ from random import Random
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from coursekit.documents.model import Blocks
+from coursekit.errors import InputError
 from coursekit.kinds.shared.options import Option, Values
 from coursekit.lp.certificates import Certificate
 from coursekit.lp.program import Program
 from coursekit.lp.simplex import Run
-from coursekit.marking.findings import Item
+from coursekit.lp.solver import solve
+from coursekit.marking.findings import ROUNDED, Item
 from coursekit.notation.answers import Answer, Field
 from coursekit.notation.lines import Line
 
@@ -69,6 +71,7 @@ class Kind(ABC, Generic[Task]):
     settings: tuple[Option[Any], ...] = ()  # belong to the exercise, and stand in answer files
     fields: tuple[Field, ...]  # the entries of an answer
     grading: tuple[str, ...] = ()  # shared files in grading/ that it uses, before its own
+    habits: tuple[str, ...] = (ROUNDED,)  # codes that cost once, however often they recur
 
     @abstractmethod
     def generator(self, values: Values) -> Callable[[Random], Draft]:
@@ -119,9 +122,38 @@ class Kind(ABC, Generic[Task]):
         """Judge an answer that is not blank. InputError means unreadable, not wrong."""
 
 
+class ProgramKind(Kind[Task]):
+    """A kind whose problem is a program, which gives it its fingerprint and its proof."""
+
+    @abstractmethod
+    def program(self, task: Task) -> Program: ...
+
+    def fingerprint(self, task: Task) -> Hashable:
+        return program_fingerprint(self.program(task))
+
+    def claims(self, task: Task) -> list[Claim]:
+        return [proved(self.program(task))]
+
+
+def proved(program: Program) -> Claim:
+    """The program's outcome with a certificate, be it linear or integer."""
+    if not program.integers:
+        return Claim(program, solve(program).certificate)
+    from coursekit.lp.integer import solve_integer
+
+    if (certificate := solve_integer(program).certificate) is None:
+        raise InputError("the program is too large to be solved with a proof")
+    return Claim(program, certificate)
+
+
 def program_fingerprint(program: Program) -> Hashable:
     """The same under any order of rows and columns."""
-    columns = [f"{cost} {sign}" for cost, sign in zip(program.costs, program.signs, strict=True)]
+    columns = [
+        f"{cost} {sign}"
+        + " integer" * (name in program.integers)
+        + " 0-1" * (name in program.binaries)
+        for name, cost, sign in zip(program.variables, program.costs, program.signs, strict=True)
+    ]
     rows = [
         (
             f"{row.relation} {row.rhs}",

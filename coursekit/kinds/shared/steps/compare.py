@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from coursekit.lp.program import ONE, Vector
 from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.marking import findings
 from coursekit.notation.written import WrittenRow, WrittenTableau
 
-ARITHMETIC, ROUNDED = "arithmetic", "rounded-decimal"
+ARITHMETIC, ROUNDED = "arithmetic", findings.ROUNDED
 UNDIVIDED = "pivot-row-not-divided"
 
 

@@ -1,7 +1,7 @@
 """What the kinds have in common that solve a whole program from its initial tableau."""
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from random import Random
@@ -12,13 +12,11 @@ from coursekit.documents.programs import program_blocks
 from coursekit.errors import InputError
 from coursekit.kinds.shared.kind import (
     Blank,
-    Claim,
     Entries,
-    Kind,
     Mistake,
+    ProgramKind,
     Review,
     Work,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.steps.conclusion import (
     CONCLUSION_FIELDS,
@@ -93,7 +91,7 @@ def review_with_path(items: Sequence[Work], form: StandardForm, *routes: Route) 
     return Review(items, partial(draw_path, form, path, "The path that your steps take."))
 
 
-class PivotKind(Kind[Task]):
+class PivotKind(ProgramKind[Task]):
     fields = (*STEP_FIELDS, *CONCLUSION_FIELDS)
     grading = ("tableaux",)
     outcomes: tuple[Status, ...]
@@ -101,11 +99,8 @@ class PivotKind(Kind[Task]):
     @abstractmethod
     def runs(self, task: Task) -> list[Run]: ...
 
-    def fingerprint(self, task: Task) -> Hashable:
-        return program_fingerprint(task.form.program)
-
-    def claims(self, task: Task) -> list[Claim]:
-        return [Claim(task.form.program, task.truth.certificate)]
+    def program(self, task: Task) -> Program:
+        return task.form.program
 
     def blanks(self, task: Task) -> list[Blank]:
         conclusion = conclusion_blanks(task.form.program, self.outcomes)
