@@ -32,14 +32,23 @@ _CLASS = {
     "Zoë O'Sample": "other",
 }
 _SHEET = """\
-title: "Sheet 1: The simplex method"
+title: "Sheet 1: A tour of the course"
 exercises:
   - use: simplex/two-variables
     points: 4
-  - use: simplex/three-pivots
-    points: 6
-  - use: simplex/unbounded
-    notation: dictionary
+  - use: two-phase/single-x0
+    points: 5
+  - kind: dual
+    points: 2
+  - kind: sensitivity
+    ask: y, range c1, range b2
+    points: 3
+  - kind: farkas
+    points: 2
+  - kind: gomory
+    ask: cut
+    points: 2
+  - kind: branch-and-bound
     points: 4
 """
 

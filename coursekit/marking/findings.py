@@ -37,7 +37,7 @@ def charged_once(items: Iterable[Item], habits: Container[str]) -> list[Item]:
     """Each of these codes stays a finding where it first occurs; later items get a note."""
     seen, result = set[str](), []
     for item in items:
-        findings, again = [], list[Finding]()
+        findings, again = list[Finding](), list[Finding]()
         for finding in item.findings:
             (again if finding.code in seen else findings).append(finding)
             seen.update([finding.code] if finding.code in habits else [])
