@@ -19,7 +19,17 @@ _INFINITE = re.compile(
 _EVERYTHING = re.compile(r"(?:all|any)(?: reals?| values?| real numbers)?|r|free|everything")
 _CHANGE = re.compile(r"(?:\\?delta|\\?theta|\\?epsilon|eps|change|[δεθλ∆dt]) ?(?:[bc]?\d+)?")
 _NAME = r"[\\∆]?[^\W\d]*(?: ?[bc])?\d*'?"
+_SO = re.compile(r",? (?:so|i\.e\.|hence|thus|therefore),? |->|⇒|⇔")
+_BOUND = r"(?: bound| limit| end)? ?"
+_ENDS = re.compile(
+    rf"(?:min(?:imum)?|lower){_BOUND}[:=]?(.+?)[,; ]+"
+    rf"(?:and )?(?:max(?:imum)?|upper){_BOUND}[:=]?(.+)"
+)
 _ALLOWANCE = re.compile(r"(?:allowable |allowed )?(in|de)crease(?: by)? ?[:=]?")
+
+_NO_VALUE = re.compile(
+    r"feasible|undefined|no solution|(?:[:=]|^|otherwise|else) ?[-+]?inf(?:inity)?(?:$|,? [a-z])"
+)
 
 
 class WrittenInterval(NamedTuple):
@@ -95,6 +105,8 @@ def _from_pair(text: str) -> WrittenInterval:
     if _INFINITE.search(inner):
         first = _INFINITE.match(inner)
         rest = inner[first.end() :] if first else _INFINITE.sub("", inner)
+        if not first and not re.search(f"(?:{_INFINITE.pattern})$", inner):
+            raise InputError(f"cannot read {quoted(text)}; write it like [4, 8] or [4, inf)")
         other = _end(rest.strip(",;\t "))
         # [inf, 4] has lost its minus, but [inf, 4] and [4, -inf] cannot be told from reversals.
         sign = next(_INFINITE.finditer(inner))[1]
@@ -117,8 +129,16 @@ def read_interval(text: str, names: Collection[str]) -> WrittenInterval:
     (-inf, 8] [2.5, inf)
     """
     text = text.rstrip(" \t.,;").strip()
-    if len(restated := re.split(r",? (?:so|i\.e\.|hence|thus|therefore),? |->|⇒|⇔", text)) > 1:
+    # A typed => arrives as >=. Between two whole chains it can only be the arrow.
+    text = re.sub(r"^([^<>]+<=?[^<>]+<=?[^<>]+)>=(?=[^<>]+<=?[^<>]+<)", r"\1->", text)
+    if len(restated := _SO.split(text)) > 1:
         return read_interval(restated[-1], names)
+    if ends := _ENDS.fullmatch(text):
+        return WrittenInterval(_end(ends[1].rstrip(",;")), _end(ends[2]))
+    if len(parts := text.split("±")) == 2:
+        middle, radius = (read_value(part.strip()).value for part in parts)
+        return WrittenInterval(Written(middle - abs(radius)), Written(middle + abs(radius)))
+    text = re.sub(rf"^({_NAME}) (?:is )?(?=between |from )", r"\1: ", text)
     if _EVERYTHING.fullmatch(text):
         return WrittenInterval(None, None)
     if len(parts := _ALLOWANCE.split(text)) == 5 and {*parts[1::2]} == {"in", "de"}:
@@ -145,6 +165,8 @@ def _read_piece(number: int, text: str, names: Collection[str]) -> WrittenPiece:
         expression, where = parts
     elif len(parts := re.split(":|->", re.sub(r"^(?:for|if|on|when)\b", "", text))) == 2:
         where, expression = parts
+    elif len(parts := text.split(", ", 1)) == 2 and re.match(r"[^<>]*$", parts[0]):
+        expression, where = parts  # as in a display of cases
     else:
         name = next(iter(names))
         raise InputError(f"cannot read {quoted(text)}; write a piece like '[0, 5]: 3 + 2 {name}'")
@@ -162,10 +184,7 @@ def read_pieces(lines: Sequence[Line], names: Collection[str]) -> list[WrittenPi
     for number, line in lines:
         with located(number):
             for text in re.split(r";(?![^\[\]():]*[\])])", line):
-                no_value = (
-                    r"feasible|undefined|no solution|(?:[:=]|^) ?[-+]?inf(?:inity)?(?:$| [a-z])"
-                )
-                if text.strip() and not re.search(no_value, text.strip()):
+                if text.strip() and not _NO_VALUE.search(text.strip()):
                     pieces.append(_read_piece(number, text.rstrip(" .,").strip(), names))
     return pieces
 

@@ -55,6 +55,11 @@ def marked(ask, answer, problem=PLANT):
         "-2 <= delta <= 2, so 4 <= c1 <= 8",
         "between 4 and 8",
         "-2 <= Δc1 <= 2",
+        "-2 <= delta <= 2 => 4 <= c1 <= 8",
+        "6 ± 2",
+        "min 4, max 8",
+        "lower bound = 4; upper bound = 8",
+        "c1 between 4 and 8",
     ],
 )
 def test_spellings_of_a_range(text):
@@ -76,6 +81,13 @@ def test_half_infinite(text):
             THREE,
             "y, reduced costs, range slack row",
             "y: 1 0 1\nreduced costs: 0, -3, 0\nrange b2: [10,inf)",
+        ),
+        (PLANT, "y", "dual prices: .4, 1"),
+        (
+            PLANT,
+            "value b1",
+            "value b1:\nz = 6b1/5, 0 <= b1 <= 50\nz = 40 + .4 b1, 50 <= b1 <= 100\n"
+            "z = 80, b1 >= 100\notherwise -inf",
         ),
         (THREE, "reduced costs", "reduced costs: x2 = 3"),
         (
@@ -166,6 +178,8 @@ def test_a_slip_in_the_update_is_followed():
         ("range c1", "range c1: 4"),
         ("range c1", "range c1: 4 <= c2 <= 8"),
         ("range c1", "range c1: []"),
+        ("range c1", "range c1: 4 inf 8"),
+        ("range c1", "range c1: 6 ±"),
         ("range c3", "y: 1, 1"),
         ("rang c1", "y: 1, 1"),
         ("what if cost", "y: 1, 1"),

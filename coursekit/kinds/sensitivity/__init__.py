@@ -1,6 +1,6 @@
 """Sensitivity analysis: what an optimal tableau says about changed data."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from coursekit.documents.model import Blocks
@@ -14,24 +14,24 @@ from coursekit.kinds.shared.kind import (
     Claim,
     Draft,
     Entries,
-    Kind,
     Mistake,
+    ProgramKind,
     Review,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
 from coursekit.kinds.shared.steps.display import Style
 from coursekit.kinds.shared.steps.pivoting import read_linear
 from coursekit.lp.certificates import Optimality
-from coursekit.lp.program import Status
+from coursekit.lp.program import Program, Status
 from coursekit.lp.sensitivity import analyse
 from coursekit.lp.simplex import Run
 from coursekit.lp.solver import solve
+from coursekit.marking.findings import ROUNDED
 from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
 
 
-class Sensitivity(Kind[Task]):
+class Sensitivity(ProgramKind[Task]):
     name = "sensitivity"
     title = "Sensitivity analysis"
     summary = "Read prices and ranges from an optimal tableau, and re-optimise after a change."
@@ -39,6 +39,7 @@ class Sensitivity(Kind[Task]):
     settings = (ASK, NOTATION, SLACKS)
     fields = FIELDS
     grading = ("tableaux",)
+    habits = (ROUNDED, "change-for-value", "range-mirrored")
 
     def generator(self, values: Values) -> Callable[[Random], Draft]:
         return generate.generator(values)
@@ -57,8 +58,8 @@ class Sensitivity(Kind[Task]):
             questions = questions_of(read_wishes(values.get(ASK, "y, ranges")), analysis)
         return Task(analysis, questions, Style.of(program, values[NOTATION]))
 
-    def fingerprint(self, task: Task) -> Hashable:
-        return program_fingerprint(task.analysis.program)
+    def program(self, task: Task) -> Program:
+        return task.analysis.program
 
     def claims(self, task: Task) -> list[Claim]:
         analysis = task.analysis

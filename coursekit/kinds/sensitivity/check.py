@@ -9,11 +9,10 @@ from coursekit.documents.programs import vector
 from coursekit.errors import located
 from coursekit.kinds.sensitivity.task import Range, ValueFunction
 from coursekit.kinds.shared.kind import Work
-from coursekit.kinds.shared.steps.compare import ROUNDED
 from coursekit.lp.certificates import Optimality, violations
 from coursekit.lp.program import Vector
 from coursekit.lp.sensitivity import Analysis, Interval, Piece, joined
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import ROUNDED, Finding
 from coursekit.notation.answers import Entry
 from coursekit.notation.intervals import (
     WrittenInterval,
@@ -110,10 +109,10 @@ def check_reduced_costs(entry: Entry, analysis: Analysis, y: Vector | None) -> W
     notes = []
     if not _all_agree(given, true) and _all_agree(given, [-value for value in true]):
         true, notes = tuple(-value for value in true), [Finding("other-sign", line)]
-    wrong = [j for j, g in enumerate(given) if not (agrees(g, true[j]) or agrees(g, own[j]))]
     # Prices of 0 would turn the costs, merely copied, into an answer that follows.
     if not any(y or ()):
-        wrong, own = [j for j, g in enumerate(given) if not agrees(g, true[j])], true
+        own = true
+    wrong = [j for j, g in enumerate(given) if not (agrees(g, true[j]) or agrees(g, own[j]))]
     if not wrong and not _all_agree(given, true):
         notes.append(Finding("follows-prices", line))
     findings = []

@@ -1,7 +1,7 @@
 """Sorts an answer's entries by question, and has each marked."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from coursekit.errors import InputError, unknown
@@ -23,17 +23,16 @@ from coursekit.kinds.sensitivity.task import (
     ValueFunction,
 )
 from coursekit.kinds.shared.kind import Review, Work
-from coursekit.kinds.shared.steps.compare import ROUNDED
 from coursekit.kinds.shared.steps.conclusion import CONCLUSION_FIELDS
 from coursekit.kinds.shared.steps.reading import STEP_FIELDS, STEP_KEYS
 from coursekit.lp.program import Vector
 from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer, Entry, Field, Shape
-from coursekit.notation.lines import Line
 
 FIELDS = (
     Field("y", Shape.VECTOR),
     Field("shadow_prices", Shape.VECTOR),
+    Field("dual_prices", Shape.VECTOR),
     Field("reduced_costs", Shape.VECTOR),
     Field("range", Shape.LINE, True),
     Field("value", Shape.TEXT, True),
@@ -45,9 +44,14 @@ FIELDS = (
     *STEP_FIELDS,
     *CONCLUSION_FIELDS,
 )
-_SAME = {"shadow_prices": "y", "what-if": "what if", "reduced_cost": "witness", "slack": "witness"}
+_SAME = {
+    "shadow_prices": "y",
+    "dual_prices": "y",
+    "what-if": "what if",
+    "reduced_cost": "witness",
+    "slack": "witness",
+}
 _LOOSE = ("witness", *(field.key for field in CONCLUSION_FIELDS))
-_HABITS = (ROUNDED, "change-for-value", "range-mirrored")
 _PARTS = {
     Prices: "prices",
     ReducedCosts: "reduced-costs",
@@ -83,9 +87,7 @@ def _sorted(task: Task, answer: Answer) -> tuple[dict[str, list[Entry]], list[En
     groups: dict[str, list[Entry]] = {question.key: [] for question in task.questions}
     current, unasked = scenarios[0].key if len(scenarios) == 1 else None, []
     for entry in answer.entries:
-        # A vector's reader takes a leading point for punctuation, so .4 becomes 0.4 here.
-        lines = tuple(Line(n, re.sub(r"(?<![\w.])\.(?=\d)", "0.", t)) for n, t in entry.lines)
-        entry = replace(entry, key=_SAME.get(entry.key, entry.key), lines=lines)
+        entry = replace(entry, key=_SAME.get(entry.key, entry.key))
         key = keys.get(_plain(f"{entry.key} {entry.argument}"))
         if entry.key in (*STEP_KEYS, *_LOOSE) and scenarios:
             label = _plain(re.sub(r"^what.if|(?:^| )\d+$", "", entry.argument))
@@ -139,19 +141,6 @@ def _items(
     return [check_reduced_costs(entry, task.analysis, y)]
 
 
-def _charged_once(items: Sequence[Work]) -> Iterator[Work]:
-    seen: set[str] = set()
-    for item in items:
-        findings, again = [], []
-        for finding in item.findings:
-            if finding.code in seen:
-                again.append(Finding("again", finding.line))
-            else:
-                findings.append(finding)
-                seen |= {finding.code} & set(_HABITS)
-        yield replace(item, findings=tuple(findings), notes=(*item.notes, *again[:1]))
-
-
 def review(task: Task, answer: Answer) -> Review:
     groups, unasked = _sorted(task, answer)
     prices = groups.get("y")
@@ -168,4 +157,4 @@ def review(task: Task, answer: Answer) -> Review:
         Finding("not-asked", e.line, {"key": f"{e.key} {e.argument}".strip()}) for e in unasked
     ]
     items[-1] = replace(items[-1], notes=(*items[-1].notes, *notes))
-    return Review(list(_charged_once(items)))
+    return Review(items)
