@@ -7,7 +7,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from coursekit.lp.certificates import Violation, dual_violations
-from coursekit.lp.program import ZERO, Program, Relation, Sign, Vector, dot
+from coursekit.lp.linear import solve_system
+from coursekit.lp.program import ZERO, Program, Sign, Vector, dot
 
 
 class Forced(NamedTuple):
@@ -37,24 +38,14 @@ class Conditions:
         return self.solve(self.tight)
 
     def solve(self, tight: Collection[int]) -> Forced | None:
-        """Gauss-Jordan elimination on the equations, with y = 0 outside these rows."""
+        """Solve the equations with y = 0 outside these rows."""
         program, unknowns = self.program, sorted(tight)
-        rows = [
-            [*(program.rows[i].coefficients[j] for i in unknowns), program.costs[j]]
-            for j in self.equations
-        ]
-        solved: dict[int, list[Fraction]] = {}
-        for k, i in enumerate(unknowns):
-            if pivot := next((row for row in rows if row[k]), None):
-                rows.remove(pivot)
-                pivot = [a / pivot[k] for a in pivot]
-                for row in (*rows, *solved.values()):
-                    row[:] = [a - row[k] * p for a, p in zip(row, pivot, strict=True)]
-                solved[i] = pivot
-        if any(row[-1] for row in rows):
+        matrix = [[program.rows[i].coefficients[j] for i in unknowns] for j in self.equations]
+        solved = solve_system(matrix, [program.costs[j] for j in self.equations], len(unknowns))
+        if solved is None:
             return None
-        y = tuple(solved[i][-1] if i in solved else ZERO for i in range(len(program.rows)))
-        return Forced(y, len(solved) == len(unknowns))
+        y = dict(zip(unknowns, solved.values, strict=True))
+        return Forced(tuple(y.get(i, ZERO) for i in range(len(program.rows))), solved.is_unique)
 
     def unmet(self, y: Sequence[Fraction]) -> list[int]:
         """The equations that y fails."""
@@ -68,20 +59,3 @@ class Conditions:
         """Why y is not dual feasible, the equations taken for granted."""
         found = dual_violations(self.program, y)
         return [v for v in found if v.condition != "column" or v.position not in self.equations]
-
-
-def price_sign(program: Program, i: int) -> Sign:
-    """The sign of the dual variable of a row."""
-    relation = program.rows[i].relation
-    if relation is Relation.EQ:
-        return Sign.FREE
-    is_usual = (relation is Relation.LE) == (program.sense.sign > 0)
-    return Sign.NONNEGATIVE if is_usual else Sign.NONPOSITIVE
-
-
-def dual_relation(program: Program, j: int) -> Relation:
-    """The relation in the dual row of a variable."""
-    if program.signs[j] is Sign.FREE:
-        return Relation.EQ
-    is_above = (program.signs[j] is Sign.NONNEGATIVE) == (program.sense.sign > 0)
-    return Relation.GE if is_above else Relation.LE

@@ -1,9 +1,10 @@
 """Programs as they are written on paper."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 from coursekit.errors import InputError, closest, located, quoted
 from coursekit.lp.program import ONE, ZERO, Program, Relation, Row, Sense, Sign
@@ -16,6 +17,7 @@ from coursekit.notation.expressions import (
     write_expression,
 )
 from coursekit.notation.lines import Line, lines_of
+from coursekit.notation.spellings import respelt
 
 MAX_SIZE = 1000  # rows, and variables
 
@@ -36,6 +38,14 @@ _DECLARATION = re.compile(
 )
 _NAMES = re.compile(rf"{NAME}(?:\s?,\s?(?:{NAME}|\.\.\.))*")
 _EVERY = {"all", "all variables"}
+
+
+class Places(NamedTuple):
+    """The line on which each part of a program stands."""
+
+    objective: int
+    rows: Sequence[int]
+    signs: Mapping[str, int]  # of the variables whose sign is declared
 
 
 @dataclass
@@ -206,20 +216,32 @@ def _joined(lines: Sequence[Line]) -> list[Line]:
     return result
 
 
-def read_program(lines: Sequence[Line], objective: bool = True) -> Program:
+def read_placed(lines: Sequence[Line], objective: bool = True) -> tuple[Program, Places]:
     """Read normalised lines. A bare system is accepted only if no `objective` is required."""
     if not lines:
         raise InputError("the program is empty")
-    if any(re.search(r"(?<![\w.])e\d", line.text) for line in lines):  # so 2e1 is 2 e1, not 20
-        lines = [Line(number, re.sub(r"(?<=\d)(?=e\d)", " ", text)) for number, text in lines]
-    draft = _Draft()
-    for number, text in _joined(lines):
+    draft, head, rows, declared = _Draft(), lines[0].number, list[int](), list[int]()
+    for number, text in _joined(respelt(lines)):
+        before = draft.sense
         with located(number):
             draft.read(text)
+        head = head if draft.sense is before else number
+        rows += [number] * (len(draft.rows) - len(rows))
+        declared += [number] * (len(draft.declared) - len(declared))
     with located(lines[0].number):
         if objective and draft.sense is None:
             raise InputError("the program has no objective; begin with 'max ...' or 'min ...'")
-        return _finish(draft)
+        program = _finish(draft)
+    signs: dict[str, int] = {}
+    for (names, word), number in zip(draft.declared, declared, strict=True):
+        for name in _meant(names, program.variables) if word != "integer" else ():
+            signs.setdefault(name, number)
+    rows += [lines[-1].number] * (len(program.rows) - len(rows))  # for variables with both signs
+    return program, Places(head, rows, signs)
+
+
+def read_program(lines: Sequence[Line], objective: bool = True) -> Program:
+    return read_placed(lines, objective)[0]
 
 
 def parse_program(text: str, objective: bool = True) -> Program:

@@ -11,6 +11,11 @@ from coursekit.notation.expressions import CONSTANT, NAME, read_expression
 from coursekit.notation.numbers import Written, is_number, read_written, tightened, unmixed
 
 _MAX_DOUBTFUL_COMMAS = 14
+_LIST = r"[(\[](?P<list>[^()\[\]=]*[,; ][^()\[\]=]*)[)\]]"
+_SCALED = (
+    re.compile(rf"\s*(?:\w+\s*=\s*)?(?P<times>-|-?\d+(?:/\d+)?)\s*\*?\s*{_LIST}"),
+    re.compile(rf"\s*(?:\w+\s*=\s*)?{_LIST}\s*/\s*(?P<over>\d+)"),
+)
 
 
 def _calculated(text: str) -> Written:
@@ -45,7 +50,19 @@ def read_vector(
 
     Where values are named, those left out are 0.
     """
-    text = re.sub(r"\^\s?\{?t\}?|(?<=[)\]])['t]|(?<=\w)\^?\*", "", text).strip(" \t.,;")
+    text = (
+        re.sub(r"\^\s?\{?t\}?|(?<=[)\]])['t]|(?<=\w)\^?\*", "", text)
+        .rstrip(" \t.,;")
+        .lstrip(" \t,;")
+    )
+    if len(names) > 1 and (
+        scaled := next(filter(None, (p.fullmatch(text) for p in _SCALED)), None)
+    ):
+        parts = scaled.groupdict()
+        factor = parts.get("times") or f"1/{parts['over']}"
+        times = read_written("-1" if factor == "-" else factor).value
+        listed = read_vector(parts["list"], names, extra, aliases)
+        return {name: Written(times * written.value) for name, written in listed.items()}
     text = re.sub(r"[\[\]{}()]", " ", text).replace(" and ", ", ")
     every = [*names, *extra]
     known = {**(aliases or {}), **{name: name for name in every}}

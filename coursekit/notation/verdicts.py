@@ -13,6 +13,8 @@ _INFEASIBLE = re.compile(
     r"|unsolvable|inconsistent|unzul|(?<!not )(?<!non-)\bempty"
 )
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+_NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+_CHAIN = re.compile(r"\b((?:[a-z]\d+ ?= ?){2,})0(?![\d./])")  # s1 = s2 = 0
 _FILLERS = r"\b(?:rows?|constraints?|equations?|and|the|only|are|is|tight|active|binding|no\.)"
 
 
@@ -23,7 +25,8 @@ class Verdict(StrEnum):
 
 
 def read_feasible(text: str) -> bool:
-    """Whether a system is said to have a solution."""
+    """Whether a system is said to have a solution. A reason may follow."""
+    text = re.split(r"(?<=\w),? (?:since|because)\b", text)[0]
     denied = bool(_INFEASIBLE.search(text) or re.match(r"(?:no|false)\b", text))
     affirmed = r"feasible|solvable|consistent|has a solution|zul|^yes\b|^true\b|no[nt][- ]?empty"
     if denied == bool(re.search(affirmed, _INFEASIBLE.sub("", text))):
@@ -33,7 +36,7 @@ def read_feasible(text: str) -> bool:
 
 def read_verdict(text: str) -> Verdict:
     """What is said of a point. A reason may follow, as in 'not optimal, y is infeasible'."""
-    denial = rf"{_NOT}optim|sub-?optim|^no\b(?! \w)|^false\b"
+    denial = rf"{_NOT}optim|sub-?optim|^no\b(?! (?!since|because)\w)|^false\b"
     denied = re.search(denial, text)
     affirmed = re.search(r"optim|^opt\b|^yes\b|^true\b", re.sub(denial, "", text))
     # Once the dual is mentioned, it is the dual that is called infeasible.
@@ -68,12 +71,15 @@ def read_rows(text: str, program: Program) -> frozenset[int]:
     if len(flags) == m > 1 and set(flags) <= yes | no:
         return frozenset(i for i, flag in enumerate(flags) if flag in yes)
     labels: dict[str, int | None] = dict(zip(_ORDINALS[:m], range(m), strict=False))
+    labels |= zip(_NUMERALS, range(m), strict=False)
     labels |= {f"{stem}{i + 1}": i for stem in ("", "r", "c", "s", "w", "y") for i in range(m)}
     if all(re.fullmatch(r"x\d+", name) for name in program.variables):
         labels |= {f"x{n + i + 1}": i for i in range(m)}
     labels |= dict.fromkeys(program.variables)
     labels |= {row.name: i for i, row in enumerate(program.rows) if row.name}
     found: list[int | None] = []
+    text = re.sub(r"(?<=\d)(?:st|nd|rd|th)\b", "", text)
+    text = _CHAIN.sub(lambda chain: chain[1].replace("=", ","), text)
     for piece in re.split(r"[,;]|\band\b", text):
         piece = re.sub(r"^(\w+) ?[<>]?= ?0$", r"\1", piece.strip(" .{}[]"))
         if piece in labels:

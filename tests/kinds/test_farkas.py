@@ -109,6 +109,8 @@ def test_any_system_agrees_with_highs_and_the_lemma():
             valid = proves(system, y) or proves(system, [-v for v in y])
             if all(v >= 0 for row, v in rows if row.relation != "="):
                 valid |= proves(system, [-v if row.relation == ">=" else v for row, v in rows])
+                # All turned to >=, the sum is read as <= once it is negated.
+                valid |= proves(system, [v if row.relation == "<=" else -v for row, v in rows])
             result = mark(exercise.problem, f"y: {'; '.join(map(str, y))}", "farkas", ask="decide")
             assert result.score == valid
             accepted += valid

@@ -1,6 +1,6 @@
 """Forming the dual of a program with any mix of rows and signs."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from coursekit.documents.model import Blocks
@@ -14,11 +14,9 @@ from coursekit.kinds.shared.kind import (
     Claim,
     Draft,
     Entries,
-    Kind,
     Mistake,
     ProgramKind,
     Review,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.options import Values
 from coursekit.kinds.shared.sampling import sampler

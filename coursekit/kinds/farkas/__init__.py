@@ -1,6 +1,6 @@
 """Farkas' lemma: prove a system infeasible, or decide whether it is."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -16,11 +16,9 @@ from coursekit.kinds.shared.kind import (
     Claim,
     Draft,
     Entries,
-    Kind,
     Mistake,
     ProgramKind,
     Review,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.multipliers import multiplier_names, turned
 from coursekit.kinds.shared.options import Values

@@ -32,7 +32,7 @@ from coursekit.notation.verdicts import read_feasible
 
 class Reading(NamedTuple):
     y: Vector  # for the rows as they are printed, in the student's overall sign
-    is_turned: bool
+    turned_to: Relation | None  # how the student first made all inequalities point
     faults: list[Violation]
 
     def at(self, condition: str) -> list[int]:
@@ -42,14 +42,16 @@ class Reading(NamedTuple):
 def best_reading(system: Program, y: Vector) -> Reading:
     """The convention under which the multipliers come closest to a proof."""
 
-    def either_sign(y: Vector, is_turned: bool) -> Reading:
+    def either_sign(y: Vector, turned_to: Relation | None) -> Reading:
         signed = (y, tuple(-value for value in y))
-        readings = (Reading(y, is_turned, farkas_violations(system, v)) for v in signed)
+        readings = (Reading(y, turned_to, farkas_violations(system, v)) for v in signed)
         return min(readings, key=lambda r: (bool(r.at("multiplier-sign")), len(r.faults)))
 
-    readings = [either_sign(y, False)]
+    readings = [either_sign(y, None)]
     if all(v >= 0 for v, row in zip(y, system.rows, strict=True) if row.relation != Relation.EQ):
-        readings.append(either_sign(turned(system, y, Relation.GE), True))
+        # The two differ in more than the overall sign only where there are equations.
+        for to in (Relation.LE, Relation.GE):
+            readings.append(either_sign(turned(system, y, to.reversed), to))
     return min(readings, key=lambda reading: len(reading.faults))
 
 
@@ -94,8 +96,8 @@ def _judge_multipliers(system: Program, entry: Entry) -> Work:
         findings.append(
             Finding("rounded-decimal", entry.line) if valid else _fault(system, reading, entry.line)
         )
-    if reading.is_turned:
-        notes.append(Finding("rows-turned", entry.line))
+    if to := reading.turned_to:
+        notes.append(Finding("rows-turned", entry.line, {"to": to, "other": to.reversed}))
     if written[m:] and not reading.faults:
         left, _ = combined(system, reading.y)
         pairs = zip(signed, written[m:], strict=True)

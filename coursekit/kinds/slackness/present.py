@@ -13,8 +13,8 @@ from coursekit.documents.programs import (
 from coursekit.kinds.shared.multipliers import calculation, multiplier_names, point_table
 from coursekit.kinds.slackness.task import Task
 from coursekit.lp.certificates import Violation, point_violations
+from coursekit.lp.duality import dual_of
 from coursekit.lp.program import Program, Sign, Vector, dot
-from coursekit.lp.slackness import dual_relation, price_sign
 from coursekit.notation.expressions import write_expression
 from coursekit.notation.verdicts import Verdict
 
@@ -26,7 +26,7 @@ def listed(rows: Collection[int]) -> str:
 
 def _dual_row(program: Program, j: int) -> str:
     left = write_expression(zip(multiplier_names(program), program.column(j), strict=True))
-    return f"{left} {dual_relation(program, j)} {program.costs[j]}"
+    return f"{left} {dual_of(program).rows[j].relation} {program.costs[j]}"
 
 
 def objection(program: Program, violation: Violation) -> str:
@@ -34,7 +34,7 @@ def objection(program: Program, violation: Violation) -> str:
     k = violation.position or 0
     if violation.condition == "column":
         return _dual_row(program, k)
-    return f"{multiplier_names(program)[k]} {price_sign(program, k)}"
+    return f"{multiplier_names(program)[k]} {dual_of(program).signs[k]}"
 
 
 def dual_table(program: Program, y: Vector, marked: Collection[int] = ()) -> Table:
@@ -100,7 +100,7 @@ def _equations(task: Task) -> Blocks:
 
 def _dual_test(task: Task, y: Vector, is_unique: bool) -> Blocks:
     program, names = task.program, multiplier_names(task.program)
-    signs = [(name, price_sign(program, i)) for i, name in enumerate(names)]
+    signs = zip(names, dual_of(program).signs, strict=True)
     needed = ", ".join(f"{name} {sign}" for name, sign in signs if sign is not Sign.FREE)
     objections = task.objections(y)
     blocks: Blocks = [

@@ -1,0 +1,58 @@
+"""Systems of linear equations, solved exactly by Gauss-Jordan elimination."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from coursekit.lp.program import ONE, ZERO, Vector
+
+Matrix = Sequence[Sequence[Fraction | int]]
+
+
+class Solved(NamedTuple):
+    """A solution, with 0 for each unknown that is left free, and whether it is the only one."""
+
+    values: Vector
+    is_unique: bool
+
+
+class _Echelon(NamedTuple):
+    rows: list[list[Fraction]]
+    columns: list[int]  # of the pivots, row by row
+    product: Fraction  # of the pivots, negated for each exchange of rows
+
+
+def _reduced(matrix: Matrix) -> _Echelon:
+    rows, columns, product = [[Fraction(a) for a in row] for row in matrix], list[int](), ONE
+    for j in range(len(rows[0]) if rows else 0):
+        top = len(columns)
+        i = next((i for i in range(top, len(rows)) if rows[i][j]), None)
+        if i is None:
+            continue
+        rows[top], rows[i] = rows[i], rows[top]
+        product *= rows[top][j] if i == top else -rows[top][j]
+        pivot = [a / rows[top][j] for a in rows[top]]
+        rows = [[a - row[j] * p for a, p in zip(row, pivot, strict=True)] for row in rows]
+        rows[top] = pivot
+        columns.append(j)
+    return _Echelon(rows, columns, product)
+
+
+def rank(matrix: Matrix) -> int:
+    return len(_reduced(matrix).columns)
+
+
+def determinant(matrix: Matrix) -> Fraction:
+    if any(len(row) != len(matrix) for row in matrix):
+        raise ValueError("only a square matrix has a determinant")
+    echelon = _reduced(matrix)
+    return echelon.product if len(echelon.columns) == len(matrix) else ZERO
+
+
+def solve_system(matrix: Matrix, rhs: Sequence[Fraction | int], unknowns: int) -> Solved | None:
+    """Solve Ax = b; None if it has no solution. A may have no rows, hence `unknowns`."""
+    rows, columns, _ = _reduced([[*row, b] for row, b in zip(matrix, rhs, strict=True)])
+    if unknowns in columns:  # a row reads 0 = 1
+        return None
+    values = {j: row[-1] for j, row in zip(columns, rows, strict=False)}
+    return Solved(tuple(values.get(j, ZERO) for j in range(unknowns)), len(columns) == unknowns)
