@@ -16,6 +16,8 @@ _OPENING = re.compile(
     r"[-=*_\s]{0,80}(?:exercise|aufgabe|ex\.?)\s*:?\s*(\d{1,4})\b(?![,/]|\.\d)[^<>]{0,80}"
 )
 _KEY = re.compile(r"([^\W\d][\w -]{0,40}?)\s*\*?\s*(:|=|$)\s*(.*)")
+LABEL = r"\w+(?:[.-]\w+)*'*"
+_LABELLED = re.compile(rf"([a-z]{{1,20}})[ _]?({LABEL}) ?(?:\(([^()]*)\))? ?:(.*)")
 _REMARKS = ("note", "notes", "comment", "remark")
 
 
@@ -160,6 +162,11 @@ def _is_row(field: Field, value: str, inside: Shape) -> bool:
 
 def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Field, str, str] | None:
     """The field, its argument and the start of its value, if this line opens an entry."""
+    if match := _LABELLED.fullmatch(line.text):
+        # Free text may have any label, and may begin before the colon: `node 1.2 (from 1):`.
+        key, label, aside, value = match.groups()
+        if (field := fields.get(key)) and field.argument and field.shape is Shape.TEXT:
+            return field, label, f"{aside or ''}; {value.strip()}".strip("; ")
     if not (match := _KEY.fullmatch(line.text)):
         return None
     name, mark, value = match.groups()

@@ -10,6 +10,7 @@ from math import ceil, floor
 from coursekit.errors import InputError, located, quoted, unknown
 from coursekit.lp.boxes import Limit
 from coursekit.lp.program import ONE, ZERO, Program, Relation
+from coursekit.notation.answers import LABEL
 from coursekit.notation.expressions import NAME
 from coursekit.notation.numbers import Written
 from coursekit.notation.vectors import read_value, read_vector
@@ -33,15 +34,23 @@ class WrittenNode:
     z: Written | None = None
     fate: Fate | None = None
     variable: str | None = None  # to branch on
-    waited: bool = False  # says that it was pruned only later
+    waited: bool = False  # says that it was pruned "later", without saying when
+    rivals: tuple[str, ...] = ()  # the nodes that it says it waited for
+    resumed_at: int = 0  # the line of its last entry, if it has several
+
+    def is_called(self, label: str) -> bool:
+        return label.removeprefix("p") == self.label.removeprefix("p")
 
 
-LABEL = r"\w+(?:[.-]\w+)*'*"
 _NUMBER = r"[-+]? ?(?:\d+ \d+/\d+|(?:\d+(?:[.,]\d+)?|\.\d+)(?: ?/ ?\d+)?)"
 _SUM = rf"{_NUMBER}(?: ?[-+*] ?(?:{_NUMBER}|\({_NUMBER}\))| ?\({_NUMBER}\))*"
 _RESTATED = rf"{_SUM}(?: ?[=≈~] ?{_SUM})*"
 _PARENT = rf"\b(?:from|parent|child of)\b ?[:=]? ?(?:node ?)?({LABEL})"
-_WAITED = rf"\b(?:by|after|against|because of|see|at|of) node ?{LABEL}|\bafter {LABEL}|\blater\b"
+_WAITED = (
+    rf"\b(?:by|after|against|because of|see|at|of) node ?({LABEL})"
+    rf"|\b(?:after |by (?=p\d))({LABEL})|\blater\b"
+)
+_NO_VALUE = r"\b[xz]\*? ?[=:] ?(?:none\b|n/a\b|[-+]? ?inf(?:inity|ty)?\b|-+(?= ?(?:[;,]|$)))"
 _LIST = r"[(\[][-+\d\s.,;/]*\d[-+\d\s.,;/]*[)\]]"
 _BRACKETED = (
     rf"(?:\bx\d?\^?\*? ?[=:] ?|\([^()=<>]*[^\W\d][^()=<>]*\) ?= ?){_LIST}(?: ?[=≈] ?{_LIST})?"
@@ -140,12 +149,14 @@ def read_node(label: str, line: int, entry: str, program: Program, is_root: bool
             raise InputError("a node is longer than 1000 characters")
         text = _Text(" ".join(re.sub(r"->|⇒|\||\t", ";", entry).split()))
         names = "|".join(map(re.escape, sorted(program.variables, key=len, reverse=True)))
-        waited = bool(text.take(rf"(?<!child ){_WAITED}"))
+        waits = [m[1] or m[2] or "" for m in text.take(rf"(?<!child )(?:{_WAITED})")]
+        rivals = tuple(filter(None, waits))
         parents = {m[1] for m in text.take(_PARENT)} - {"none", "root" * is_root}
         if len(parents) > 1:
             raise InputError(f"node {label} has two parents")
         branch = text.take(rf"{_FATES[Fate.BRANCH]}:? ?(?:on|at|by|over)? ?\(?({names})\b\)?[^;]*")
         text.take(rf"\b(?:{names})(?: is)? (?:fractional|not integer)")
+        text.take(_NO_VALUE)
         compared = text.take(_RIVAL)
         for aside in _ASIDES:
             text.take(aside)
@@ -163,7 +174,7 @@ def read_node(label: str, line: int, entry: str, program: Program, is_root: bool
         text.take(_FRACTIONAL + r"|\bnew (?:upper |lower )?bound")
         fates = [fate for fate, words in _FATES.items() if text.take(words)]
         fate = Fate.BRANCH if branch else fates[0] if fates else None
-        if fate is Fate.INTEGER and "incumbent" in entry and (compared or waited):
+        if fate is Fate.INTEGER and "incumbent" in entry and (compared or waits):
             fate = Fate.PRUNED
         has_parts = fate or points or values or clauses
         if re.search(r"[\d<>=]|\bnot\b", text.rest) or not has_parts:
@@ -179,9 +190,8 @@ def read_node(label: str, line: int, entry: str, program: Program, is_root: bool
         limits = tuple(_limit(program, name, sign, w.value) for name, sign, w in bounds)
         z = read_value(values[0][1]) if values else None
         variable = branch[0][1] if branch else None
-        return WrittenNode(
-            label, line, min(parents, default=None), limits, x, z, fate, variable, waited
-        )
+        parent, waited = min(parents, default=None), bool(waits) and not rivals
+        return WrittenNode(label, line, parent, limits, x, z, fate, variable, waited, rivals)
 
 
 def resumed(first: WrittenNode, later: WrittenNode) -> WrittenNode:
@@ -200,7 +210,9 @@ def resumed(first: WrittenNode, later: WrittenNode) -> WrittenNode:
         z=first.z or later.z,
         fate=later.fate or first.fate,
         variable=later.variable or first.variable,
-        waited=True,
+        waited=first.waited or later.waited,
+        rivals=first.rivals + later.rivals,
+        resumed_at=later.line,
     )
 
 

@@ -67,7 +67,15 @@ def test_the_sample_answer():
         ("node 3", "node 1a"),
         (END, "x = (2, 1)\nz = 7"),
         (N4, ""),
-        (N3 + N4, N4 + N3),
+        (N3 + N4, N4.replace("bound", "bound by node 3") + N3),
+        (N3 + N4, N4.replace("bound", "pruned later") + N3),
+        (N3 + N4, N4.replace("bound", "dominated by P3") + N3),
+        ("; infeasible", "; x = none; z = -inf; infeasible"),
+        ("; infeasible", "; x = -; z = -; infeasible"),
+        (END, END + "status: integer"),
+        ("node 0:", "node 0 (root):"),
+        ("node 3: from 1; x2 >= 1;", "node 1.1' (x2 >= 1):"),
+        (END, "status: optimal, no better solution\nx: 2, 1 (node 3)\nz: 7"),
         (N3 + N4, N4.replace("; bound", "") + N3 + "node 4: bound\n"),
         (N3 + N4, "incumbent: (2, 1)\n"),
         (
@@ -129,9 +137,19 @@ def test_children_that_lose_the_optimum():
 
 def test_pruning_late():
     late = N0 + N1 + N2 + N4 + N3 + END
-    assert [note.code for note in marked(late).notes] == ["pruned-later"]
-    assert codes(marked(late, late_pruning="no")) == ["pruned-early"]
-    assert marked(late.replace("bound", "bound by node 3"), late_pruning="no").score == 1
+    lenient = marked(late, late_pruning="yes")
+    assert lenient.score == 1 and [note.code for note in lenient.notes] == ["pruned-later"]
+    assert codes(marked(late)) == ["pruned-early"]
+    # Saying that it waited is not enough: it must have waited until the incumbent was there.
+    assert codes(marked(late.replace("bound", "bound by node 2"))) == ["pruned-early"]
+    again = N4.replace("; bound", "") + "node 4: bound\n"
+    assert codes(marked(late.replace(N4, again))) == ["pruned-early"]
+
+
+def test_students_are_told_how_to_write_a_node_that_waited():
+    task = KIND.read(lines_of(PROBLEM), Values({}))
+    assert "bound by node" in KIND.blanks(task)[0].help
+    assert "bound by node" in str(KIND.statement(task))
 
 
 def test_mixed_programs_neither_round_nor_branch_on_continuous_variables():

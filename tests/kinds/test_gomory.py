@@ -39,8 +39,8 @@ def inequality(cut):
     return " + ".join(f"({a}) x{j + 1}" for j, a in enumerate(cut[:-1])) + f" <= {cut[-1]}"
 
 
-def rounds(page, rng=None, notation="bottom-row", rounding=floor, most=6):
-    """Text of the rounds and the last page. `rounding` is used in the first cut only."""
+def rounds(page, rng=None, notation="bottom-row", rounding=floor, most=6, shrink=1):
+    """Text of the rounds and the last page. `rounding` and `shrink` apply to the first cut."""
     text = ""
     for _ in range(most):
         rows = [row for row in page.grid[:-1] if row[-1] % 1]
@@ -49,7 +49,7 @@ def rounds(page, rng=None, notation="bottom-row", rounding=floor, most=6):
         row = rng.choice(rows) if rng else max(rows, key=lambda row: row[-1] % 1)
         cut, whole, rounding = [rounding(a) - a for a in row], [rounding(a) for a in row], floor
         scale = rng.choice([1, 1, max(a.denominator for a in cut)]) if rng else 1
-        cut = [scale * a for a in cut]
+        cut, shrink = [scale * a / shrink for a in cut], 1
         text += f"cut: {inequality(whole if rng and scale == 1 and rng.random() < 0.5 else cut)}\n"
         grid = [[*row[:-1], F(0), row[-1]] for row in page.grid]
         grid.insert(-1, [*cut[:-1], F(1), cut[-1]])
@@ -176,6 +176,24 @@ def test_a_slip_costs_once():
     assert codes(marked(ONE, slip + END)) == ["new-row"]
 
 
+def test_a_cut_after_the_integer_optimum():
+    result = marked(ONE, "cut: x2 <= 1\n" + END.replace("x: 2", "cut: x1 <= 2\nx: 2"))
+    assert codes(result) == ["needless-cut"] and 0 < result.score < 1
+
+
+def test_a_shrunk_cut_has_a_slack_that_need_not_be_integer():
+    problem = Problem([1, 5], [[3, 5], [1, 1]], [9, 13])
+    text, end = rounds(problem.start.route()[-1], most=2, shrink=2)
+    result = marked(problem, text + end.conclusion())
+    assert codes(result) == ["fractional-slack"] and "(3, 0)" in result.findings[0].message
+
+
+def test_no_integer_solution_in_words():
+    problem = "max x1\n3 x1 <= 2\n3 x1 >= 1\nx1 >= 0\nx1 integer"
+    steps = "dictionary:\nx1 = 0 - x4\nx3 = -1 - 3 x4\nx2 = 2 + 3 x4\nz = 0 - x4\n"
+    assert mark(problem, f"cut: x1 <= 0\n{steps}status: no integer solution", "gomory").score == 1
+
+
 def test_no_free_marks():
     assert marked(LONG, "x: 2, 1\nz: 7").score <= 0.2
     for answer in ("x: 20/7, 3\nz: 59/7", "status: infeasible", written(LONG.start.route())):
@@ -240,5 +258,6 @@ def test_generated_programs(order):
         tableaux = [t for step in task.rounds for t in step.run.tableaux]
         assert max(a.denominator for t in tableaux for row in t.cells for a in row) <= 6
         assert highs(task.program) == ("optimal", task.program.sense.sign * tableaux[-1].value)
+        assert max(tableaux[-1].solution()[:2]) >= 2
         pivots.add(len(tableaux))
     assert len(pivots) == 1

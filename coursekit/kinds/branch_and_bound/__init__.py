@@ -1,6 +1,6 @@
 """Branch and bound for pure, mixed and 0-1 programs, node by node."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from coursekit.documents.model import Blocks
@@ -12,17 +12,13 @@ from coursekit.kinds.branch_and_bound.search import MAX_NODES, Node, search
 from coursekit.kinds.branch_and_bound.task import BRANCHING, LATE_PRUNING, ORDER, Task
 from coursekit.kinds.shared.kind import (
     Blank,
-    Claim,
     Draft,
     Entries,
-    Kind,
     Mistake,
     ProgramKind,
     Review,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.options import Values
-from coursekit.lp.integer import solve_integer
 from coursekit.lp.program import Program, Status
 from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
@@ -80,6 +76,11 @@ class BranchAndBound(ProgramKind[Task]):
             "End each line with branch and a variable, or with integer, bound or infeasible. "
             "An infeasible node has no x and z."
         )
+        if not task.late_pruning:
+            nodes += (
+                "\nA plain 'bound' needs an incumbent from a line above it. If the node waited for "
+                "the incumbent of a later node, name that node, as in 'bound by node 5'."
+            )
         return [
             Blank("node 0", nodes),
             Blank("status", "optimal or infeasible"),

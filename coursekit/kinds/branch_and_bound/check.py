@@ -1,20 +1,20 @@
 """Turns the verdicts on a tree into items: the nodes, the work that is missing, the conclusion."""
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from itertools import islice
 
 from coursekit.documents.programs import vector
 from coursekit.kinds.branch_and_bound.judge import Judged
-from coursekit.kinds.branch_and_bound.present import draw_own_tree, show_node, show_stated
-from coursekit.kinds.branch_and_bound.reading import Stated, read_answer
-from coursekit.kinds.branch_and_bound.relaxations import ROUNDED, fault, readings
+from coursekit.kinds.branch_and_bound.present import draw_own_tree, show_node
+from coursekit.kinds.branch_and_bound.reading import read_answer
+from coursekit.kinds.branch_and_bound.relaxations import fault
 from coursekit.kinds.branch_and_bound.rules import wrong_turns, wrong_variables
 from coursekit.kinds.branch_and_bound.search import MAX_NODES, search
 from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.kinds.shared.integer_outcome import Ground, judge_values, show_outcome
 from coursekit.kinds.shared.kind import Review, Work
-from coursekit.lp.certificates import point_violations
+from coursekit.kinds.shared.steps.conclusion import Conclusion
 from coursekit.lp.integer import solve_integer
 from coursekit.lp.program import ONE, ZERO, Status, Vector
 from coursekit.marking.findings import Finding
@@ -45,10 +45,10 @@ def _missing(tree: Judged, optimum: Fraction | None, usual: int) -> Work | None:
     return Work("nodes", "missing", tuple(findings), tuple(notes[:1]), share, 0)
 
 
-def _conclusion(tree: Judged, stated: Stated, best: Vector | None, progress: Fraction) -> Work:
+def _conclusion(tree: Judged, stated: Conclusion, best: Vector | None, progress: Fraction) -> Work:
     """Right if it is true, or if it is the best point of the student's own tree."""
-    task, line = tree.task, stated.x_line
-    work = partial(Work, "conclusion", "conclusion", show=partial(show_stated, stated))
+    task, line = tree.task, stated.lines.get("x", stated.line)
+    work = partial(Work, "conclusion", "conclusion", show=partial(show_outcome, stated))
     optimum = task.program.value(best) if best else None
     data = {"x": vector(best or ()), "z": optimum}
     variant = "" if best else "empty"
@@ -65,43 +65,21 @@ def _conclusion(tree: Judged, stated: Stated, best: Vector | None, progress: Fra
     own = [x for _, z, x in tree.incumbents if z == tree.incumbent()]
     points = [x for _, _, x in tree.incumbents]
     own += [max(points, key=lambda x: task.gain(task.program.value(x)))] if points else []
-    findings, x, is_true = [], None, True
-    if stated.x:
-        tries = list(readings(stated.x, best))
-        feasible = [p for p in tries if not task.fractional(p)]
-        feasible = [p for p in feasible if not point_violations(task.relaxation, p)]
-        x = next((p for p in feasible if task.program.value(p) == optimum), None)
-        if x is None:
-            x, is_true = next((p for p in tries if p in own and progress), None), False
-        if x is None:
-            return work((Finding("wrong-optimum", line, data, variant=variant),))
-        findings += [Finding(ROUNDED, line)] if x != tries[0] else []
-    else:
-        findings.append(Finding("answer-incomplete", line, {"key": "x"}))
-    exact = [task.program.value(x)] if x else [] if optimum is None else [optimum]
-    carried = [z for _, z, point in tree.incumbents if point == x or (not x and point in own)]
-    if not (z := stated.z):
-        findings.append(Finding("answer-incomplete", line, {"key": "z"}))
-    elif any(map(z.rounds, exact)):
-        findings.append(Finding(ROUNDED, stated.z_line))
-    elif z.value in carried and z.value not in exact:
-        is_true = False
-    elif z.value not in exact and x:
-        findings.append(Finding("wrong-value", stated.z_line, {"z": exact[0]}))
-    elif z.value not in exact:
-        return work((Finding("wrong-optimum", stated.z_line, data, variant=variant),))
-    return work(tuple(findings), () if is_true else followed, done=1 if is_true else progress)
-
-
-def _rounding_once(items: list[Work]) -> list[Work]:
-    seen, result = False, []
-    for item in items:
-        kept = []
-        for finding in item.findings:
-            kept += [] if seen and finding.code == ROUNDED else [finding]
-            seen |= finding.code == ROUNDED
-        result.append(replace(item, findings=tuple(kept)))
-    return result
+    shown = [(x, z) for _, z, x in tree.incumbents if x in own and progress]
+    grounds = judge_values(task.program, stated, best, shown)
+    if grounds.x is Ground.WRONG or (grounds.z is Ground.WRONG and not grounds.point):
+        return work((Finding("wrong-optimum", line, data, variant=variant),))
+    findings = [
+        Finding("answer-incomplete", line, {"key": key})
+        for key, ground in (("x", grounds.x), ("z", grounds.z))
+        if ground is Ground.MISSING
+    ]
+    if grounds.point:
+        value = task.program.value(grounds.point)
+        if grounds.z is Ground.WRONG or (grounds.z is Ground.TRUE and value != optimum):
+            findings.append(Finding("wrong-value", stated.lines["z"], {"z": value}))
+    notes, done = (followed, progress) if grounds.follows else ((), ONE)
+    return work((*grounds.rounded, *findings), notes, done=done)
 
 
 def check(task: Task, answer: Answer) -> Review:
@@ -135,6 +113,6 @@ def check(task: Task, answer: Answer) -> Review:
             )
         elif not missing and all(s.is_sound for s in tree.solved.values()):
             progress = ONE  # the relaxation itself is infeasible
-    items = _rounding_once([*items, _conclusion(tree, reading.stated, truth.x, progress)])
+    items.append(_conclusion(tree, reading.stated, truth.x, progress))
     faulty = {finding.step for item in items for finding in item.findings}
     return Review(items, partial(draw_own_tree, task, tree.nodes, faulty))

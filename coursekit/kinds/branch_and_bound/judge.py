@@ -7,8 +7,8 @@ from itertools import combinations
 from coursekit.kinds.branch_and_bound.reading import Branch, Reading
 from coursekit.kinds.branch_and_bound.relaxations import Solved, fault, judge_relaxation
 from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.kinds.shared.integer_outcome import is_solution
 from coursekit.lp.boxes import Box, Limit
-from coursekit.lp.certificates import point_violations
 from coursekit.lp.program import Vector
 from coursekit.marking.findings import Finding
 from coursekit.notation.nodes import Fate, write_limit
@@ -42,7 +42,7 @@ class Judged:
             elif node.written.fate is Fate.INTEGER and (x := task.solve(node.box).x):
                 yield from ((node.index, value, x) for value in solved.values)
         for count, x in reading.guesses:
-            if not task.fractional(x) and not point_violations(task.relaxation, x):
+            if is_solution(task.program, x):
                 yield count - 1, task.program.value(x), x
 
     def incumbent(self, time: int | None = None) -> Fraction | None:
@@ -133,12 +133,24 @@ class Judged:
         if solved.is_sound and len(self.findings[node]) > count:
             self.open.append((node, node.box, None))
 
+    def _closing_time(self, node: Branch) -> int:
+        """When the student says that the node was closed: at once, unless it waited."""
+        written = node.written
+        return max(
+            other.index
+            for other in self.nodes
+            if other is node
+            or written.waited
+            or other.written.line < written.resumed_at
+            or any(map(other.written.is_called, written.rivals))
+        )
+
     def _pruned(self, node: Branch, beaten: int) -> None:
         self.closed[node] = beaten
         self.open.append((node, node.box, None))  # the bound or the incumbent may be a slip
         if node.written.fate in (Fate.BRANCH, None):
             self._note(node, "left-open")
-        elif beaten > node.index and not node.written.waited:
+        elif beaten > self._closing_time(node):
             later = self.nodes[beaten].written.label
             report = self._note if self.task.late_pruning else self._charge
             report(node, "pruned-later" if self.task.late_pruning else "pruned-early", later=later)

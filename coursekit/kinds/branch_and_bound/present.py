@@ -5,11 +5,11 @@ from collections.abc import Container, Sequence
 from coursekit.documents.model import Blocks, Math, Paragraph, Rich, aside, prose, say
 from coursekit.documents.programs import program_blocks, vector
 from coursekit.documents.trees import Tone, TreeNode, draw_tree
-from coursekit.kinds.branch_and_bound.reading import Branch, Stated
+from coursekit.kinds.branch_and_bound.reading import Branch
 from coursekit.kinds.branch_and_bound.search import Node, best_node, needs_rounding
 from coursekit.kinds.branch_and_bound.task import Task
 from coursekit.lp.boxes import Limit, halves
-from coursekit.lp.program import ZERO, Sense, Status
+from coursekit.lp.program import ZERO, Sense
 from coursekit.notation.nodes import Fate, write_limit
 
 _BRANCHING = {
@@ -48,7 +48,10 @@ def statement(task: Task) -> Blocks:
         aside("Solve the relaxations as you like; that working is not handed in."),
     ]
     if not task.late_pruning:
-        text = "If a node waits and a later incumbent prunes it, say so: `bound by node 5`."
+        text = (
+            "Prune only by an incumbent that you have at that moment. If a node waits until a "
+            "later node gives the incumbent that prunes it, name that node: `bound by node 5`."
+        )
         blocks.append(aside(text))
     return blocks
 
@@ -182,14 +185,6 @@ def show_node(task: Task, node: Branch) -> Blocks:
         parent, limits = node.parent.written.label, _limits(task, written.limits)
         parts.insert(0, prose("from node {parent} with ${limits}$", parent=parent, limits=limits))
     return [Paragraph(tuple(piece for part in parts for piece in ("; ", *part))[1:])]
-
-
-def show_stated(stated: Stated) -> Blocks:
-    if stated.status not in (None, Status.OPTIMAL):
-        return [say("The program is {status}.", status=stated.status)]
-    parts = [f"x = {vector(stated.x)}"] if stated.x else []
-    parts += [f"z = {stated.z}"] if stated.z else []
-    return [Paragraph((Math('", \xa0"'.join(parts)),))] if parts else []
 
 
 def draw_own_tree(task: Task, nodes: Sequence[Branch], faulty: Container[int | None]) -> Blocks:

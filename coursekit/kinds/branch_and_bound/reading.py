@@ -1,29 +1,25 @@
 """From the entries of an answer to a tree, and to what the student concludes from it."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from coursekit.errors import InputError, located
 from coursekit.kinds.branch_and_bound.task import Task
-from coursekit.kinds.shared.steps.conclusion import read_status
+from coursekit.kinds.shared.integer_outcome import OUTCOME_FIELDS, read_outcome
+from coursekit.kinds.shared.steps.conclusion import Conclusion
 from coursekit.lp.boxes import Box, halves
-from coursekit.lp.program import Status, Vector
+from coursekit.lp.program import Vector
 from coursekit.notation.answers import Answer, Entry, Field, Shape
 from coursekit.notation.lines import Line
-from coursekit.notation.nodes import LABEL, Fate, WrittenNode, read_node, resumed
-from coursekit.notation.numbers import Written
-from coursekit.notation.vectors import read_value, read_vector
+from coursekit.notation.nodes import Fate, WrittenNode, read_node, resumed
+from coursekit.notation.vectors import read_vector
 
 FIELDS = (
     Field("node", Shape.TEXT, argument=True),
     Field("incumbent", Shape.LINE),
-    Field("status", Shape.WORD),
-    Field("x", Shape.VECTOR),
-    Field("z", Shape.NUMBER),
+    *OUTCOME_FIELDS,
 )
 MAX_WRITTEN = 300
-_NONE = re.compile(r"[-+]? ?inf(?:inity|ty)?|-+|none|n/?a|undefined")
-_EMPTY = re.compile(r"[iu]nfeasible|no (?:\w+ ){0,2}(?:solution|point)|empty")
 
 
 @dataclass(eq=False)
@@ -46,35 +42,16 @@ class Branch:
 
 
 @dataclass(frozen=True)
-class Stated:
-    status: Status | None
-    x: tuple[Written, ...] | None
-    z: Written | None
-    x_line: int
-    z_line: int
-
-
-@dataclass(frozen=True)
 class Reading:
     nodes: list[Branch]
     guesses: list[tuple[int, Vector]]  # points offered as incumbents, after so many nodes
-    stated: Stated
+    stated: Conclusion
 
 
 def _split(answer: Answer) -> tuple[list[tuple[str, int, list[Line]]], Answer]:
     """Each node's label, line and text, and the other entries."""
-    drafts: list[tuple[str, int, list[Line]]] = []
+    drafts = [(entry.argument, entry.line, list(entry.lines)) for entry in answer.all("node")]
     others = [entry for entry in answer.entries if entry.key != "node"]
-    for entry in answer.all("node"):
-        drafts.append((entry.argument, entry.line, []))
-        for line in entry.lines:
-            # Labels such as 1.2, and `node 3 (from 1):`, do not open an entry by themselves.
-            if match := re.fullmatch(rf"node ?({LABEL}) ?(?:\(([^()]*)\))? ?:(.*)", line.text):
-                text = f"{match[2] or ''};{match[3]}"
-                drafts.append((match[1], line.number, [Line(line.number, text)]))
-            else:
-                drafts[-1][2].append(line)
-    drafts = [draft for draft in drafts if any(line.text.strip("; ") for line in draft[2])]
     # A closing `x = 2, 1` has run on into the last node.
     lines = drafts[-1][2] if drafts else []
     while len(lines) > 1 and (match := re.fullmatch(r"(x|z|status)\*? ?=(.*)", lines[-1].text)):
@@ -89,7 +66,7 @@ def _split(answer: Answer) -> tuple[list[tuple[str, int, list[Line]]], Answer]:
 def _parent(task: Task, node: WrittenNode, earlier: list[Branch]) -> Branch:
     if node.parent is not None:
         for other in earlier:
-            if node.parent in (other.written.label, f"p{other.written.label}"):
+            if other.written.is_called(node.parent):
                 return other
         if node.parent == "root":
             return earlier[0]
@@ -112,30 +89,6 @@ def _parent(task: Task, node: WrittenNode, earlier: list[Branch]) -> Branch:
     if len(found) != 1:
         raise InputError(f"say which node {node.label} comes from, as in 'from 0'", node.line)
     return found[0]
-
-
-def _stated(task: Task, answer: Answer, last: int) -> Stated:
-    status, x, z, lines = None, None, None, {}
-    for key in ("status", "x", "z"):
-        if not (entry := answer.one(key)):
-            continue
-        lines[key] = entry.line
-        with located(entry.line):
-            if _EMPTY.search(entry.text) or (key == "x" and entry.text == "none"):
-                status = Status.INFEASIBLE
-            elif key == "status":
-                status = read_status(entry.text)
-            elif not _NONE.fullmatch(entry.text):
-                text = re.sub(rf"[,;]? ?\(?(?:at |from |in )?node ?{LABEL}\)?$", "", entry.text)
-                if key == "z":
-                    z = read_value(text)
-                else:
-                    values = read_vector(text, task.program.variables)
-                    x = tuple(values[name] for name in task.program.variables)
-    if status is None and (x or z):
-        status = Status.OPTIMAL
-    first = min(lines.values(), default=last)
-    return Stated(status, x, z, lines.get("x", first), lines.get("z", first))
 
 
 def read_answer(task: Task, answer: Answer) -> Reading:
@@ -170,4 +123,7 @@ def read_answer(task: Task, answer: Answer) -> Reading:
                 values = read_vector(listed[0], task.program.variables)
             point = tuple(values[name].value for name in task.program.variables)
             guesses.append((sum(n.written.line < entry.line for n in nodes), point))
-    return Reading(nodes, guesses, _stated(task, others, answer.last_line))
+    stated = read_outcome(others, task.program.variables)
+    return Reading(
+        nodes, guesses, stated if stated.lines else replace(stated, line=answer.last_line)
+    )

@@ -1,21 +1,20 @@
 """Judges what a student gives as the solution of one node's relaxation."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
 from coursekit.documents.programs import vector
 from coursekit.kinds.branch_and_bound.reading import Branch
 from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.kinds.shared.integer_outcome import readings
 from coursekit.lp.boxes import Box
 from coursekit.lp.certificates import point_violations
 from coursekit.lp.program import ZERO, Vector
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import ROUNDED, Finding
 from coursekit.notation.nodes import Fate, write_limit
 from coursekit.notation.numbers import Written
 from coursekit.notation.programs import write_row
-
-ROUNDED = "rounded-decimal"
 
 
 @dataclass(frozen=True)
@@ -35,16 +34,6 @@ class Solved:
 def fault(node: Branch, code: str, variant: str = "", /, **data: object) -> Finding:
     data = {"node": node.written.label, **data}
     return Finding(code, node.written.line, data, node.index, variant=variant)
-
-
-def readings(written: Sequence[Written], model: Vector | None) -> Iterator[Vector]:
-    """The point as written, then exact points that it may have been rounded from."""
-    yield tuple(w.value for w in written)
-    if any(w.places for w in written):
-        if model and all(w.value == a or w.rounds(a) for w, a in zip(written, model, strict=True)):
-            yield model
-        near = ((w, (w.value.limit_denominator(q) for q in range(1, 31))) for w in written)
-        yield tuple(next(filter(w.rounds, tries), w.value) for w, tries in near)
 
 
 def _point(task: Task, node: Branch) -> list[Written] | None:

@@ -23,7 +23,7 @@ ORDER = choice(
     {"best-first": "best-bound", "dfs": "depth-first"},
 )
 LATE_PRUNING = flag(
-    "late_pruning", True, "whether a node may be pruned by a later incumbent without saying so"
+    "late_pruning", False, "whether a node may be pruned by a later incumbent without saying so"
 )
 
 
@@ -32,7 +32,7 @@ class Task:
     program: Program
     branching: str = "any"
     order: str = "any"
-    late_pruning: bool = True
+    late_pruning: bool = False
     _solved: dict[Box, Solution] = field(default_factory=dict, compare=False, repr=False)
 
     @cached_property

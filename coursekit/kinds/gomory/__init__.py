@@ -1,6 +1,6 @@
 """Gomory's fractional cuts, with the dual simplex method between them."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from coursekit.documents.model import Blocks
@@ -8,19 +8,17 @@ from coursekit.errors import InputError
 from coursekit.kinds.gomory import generate, present, simulate
 from coursekit.kinds.gomory.check import check
 from coursekit.kinds.gomory.task import ASK, Task, read_task
+from coursekit.kinds.shared.integer_outcome import OUTCOME_FIELDS
 from coursekit.kinds.shared.kind import (
     Blank,
     Claim,
     Draft,
     Entries,
-    Kind,
     Mistake,
     ProgramKind,
     Review,
-    program_fingerprint,
 )
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
-from coursekit.kinds.shared.steps.conclusion import CONCLUSION_FIELDS
 from coursekit.kinds.shared.steps.reading import STEP_FIELDS
 from coursekit.kinds.shared.steps.simulate import step_blank
 from coursekit.lp.integer import solve_integer
@@ -36,7 +34,7 @@ class Gomory(ProgramKind[Task]):
     summary = "Cut off a fractional optimum and re-optimise, up to the integer optimum."
     options = generate.OPTIONS
     settings = (ASK, NOTATION, SLACKS)
-    fields = (Field("cut", Shape.LINE, True), *STEP_FIELDS, *CONCLUSION_FIELDS)
+    fields = (Field("cut", Shape.LINE, True), *STEP_FIELDS, *OUTCOME_FIELDS)
     grading = ("tableaux",)
 
     def generator(self, values: Values) -> Callable[[Random], Draft]:

@@ -4,19 +4,19 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import pairwise
 
-from coursekit.documents.model import Blocks, say
 from coursekit.documents.programs import vector
 from coursekit.errors import InputError
 from coursekit.kinds.gomory.cuts import Judge
-from coursekit.kinds.gomory.present import as_row, draw_cuts
+from coursekit.kinds.gomory.present import draw_cuts
 from coursekit.kinds.gomory.rounds import Follower, turn_items
 from coursekit.kinds.gomory.task import Task
+from coursekit.kinds.shared.integer_outcome import Ground, judge_values, read_outcome, show_outcome
 from coursekit.kinds.shared.kind import Review, Work
-from coursekit.kinds.shared.steps.conclusion import Conclusion, read_conclusion
+from coursekit.kinds.shared.steps.conclusion import Conclusion
 from coursekit.kinds.shared.steps.credit import route_items
 from coursekit.kinds.shared.steps.reading import STEP_KEYS
-from coursekit.lp.geometry import boundary_rows
 from coursekit.lp.gomory import are_whole
 from coursekit.lp.program import Status, Vector
 from coursekit.marking.findings import Finding
@@ -39,21 +39,19 @@ def _followed(task: Task, answer: Answer) -> Follower:
 
 def _stated(task: Task, answer: Answer, follower: Follower) -> Conclusion:
     """x may come with the slacks of the cuts too."""
+    names, parts = task.program.variables, len(task.form.parts)
     with suppress(InputError):
-        return read_conclusion(answer, task.form)
-    form, cuts = task.form, follower.slacks.rows[len(task.slacks.rows) :]
-    columns = follower.frame.variables
-    wide = form._replace(
-        program=replace(form.program, rows=(*form.program.rows, *map(as_row, cuts))),
-        columns=columns,
-        slacks=(*form.slacks, *range(len(form.columns), len(columns))),
-    )
-    return read_conclusion(answer, wide)
+        return read_outcome(answer, names, task.frame.variables[parts:], task.frame.aliases)
+    return read_outcome(answer, names, follower.frame.variables[parts:], follower.frame.aliases)
 
 
 def _shown(follower: Follower) -> dict[Status, list[Vector]]:
     """What the last tableau proves about the integer program, with the optima that it shows."""
     route, n = follower.route, len(follower.task.program.variables)
+    for earlier, turn in reversed([*pairwise(follower.turns)]):
+        if route.stages or all(f.code != "needless-cut" for f in turn.verdict.findings):
+            break
+        route = earlier.route  # a cut after the end does not undo it
     if not route.is_sound or not route.stages or not follower.turns:
         return {}
     points = [t.solution()[:n] for t in route.position.tableaux if t.is_feasible()]
@@ -61,15 +59,11 @@ def _shown(follower: Follower) -> dict[Status, list[Vector]]:
     return shown | ({Status.OPTIMAL: whole} if (whole := [*filter(are_whole, points)]) else {})
 
 
-def _show(stated: Conclusion, task: Task) -> Blocks:
-    parts = [f"{vector(stated.x)} = {vector(stated.x.values())}"] if stated.x else []
-    parts += [f"{task.style.objective} = {stated.z}"] if stated.z else []
-    return [say("You found ${found}$.", found=' " and " '.join(parts))] if parts else []
-
-
 def _conclusion(stated: Conclusion, follower: Follower, progress: Fraction) -> Work:
     task, shown, last = follower.task, _shown(follower), follower.route.position.own
-    item = partial(Work, "conclusion", "conclusion", show=partial(_show, stated, task))
+    item = partial(
+        Work, "conclusion", "conclusion", show=partial(show_outcome, stated, task.style.objective)
+    )
     unsupported = item(notes=(Finding("unsupported", stated.line),), done=0)
     end, program = task.rounds[-1].run.end, task.program
     truth = Status.OPTIMAL if end.is_feasible() else Status.INFEASIBLE
@@ -83,33 +77,27 @@ def _conclusion(stated: Conclusion, follower: Follower, progress: Fraction) -> W
         if stated.status not in shown:
             return unsupported
         return item() if stated.status is truth else follows()
-    best = program.value(task.form.original(end.solution())) if truth is Status.OPTIMAL else None
-    points = shown.get(Status.OPTIMAL, [])
-    values = [program.sense.sign * last.value, *map(program.value, points)] if points else []
-    x = tuple(stated.x[name].value for name in program.variables) if stated.x else None
-    z = stated.z.value if stated.z else None
-    true_x = bool(x and are_whole(x) and program.value(x) == best)
-    true_x = true_x and all(row.holds(x or ()) for row in boundary_rows(program))
-    true_z = z is not None and z == best
-    if not (points or true_x or true_z):
+    best = task.form.original(end.solution()) if truth is Status.OPTIMAL else None
+    own = [(x, program.sense.sign * last.value) for x in shown.get(Status.OPTIMAL, [])]
+    grounds = judge_values(program, stated, best, own)
+    if not own and Ground.TRUE not in (grounds.x, grounds.z):
         return unsupported
-    findings, variant = [], "" if points else "true"
-    if x is None:
+    findings, variant = list(grounds.rounded), "" if own else "true"
+    x, value = own[0] if own else (best or (), program.value(best or ()))
+    if grounds.x is Ground.MISSING:
         findings.append(Finding("missing-x", stated.line))
-    elif not true_x and x not in points:
-        expected = vector([*points, task.form.original(end.solution())][0])
+    elif grounds.x is Ground.WRONG:
         findings.append(
-            Finding("wrong-x", stated.lines["x"], {"expected": expected}, variant=variant)
+            Finding("wrong-x", stated.lines["x"], {"expected": vector(x)}, variant=variant)
         )
-    if z is None:
+    if not stated.z:
         findings.append(Finding("missing-z", stated.line))
-    elif not true_z and z not in values:
-        value = [*values, best][0]
-        code, variant = ("sign-of-z", "stated") if -z == value else ("wrong-z", variant)
+    elif grounds.z is Ground.WRONG:
+        turned = -stated.z.value == value
+        code, variant = ("sign-of-z", "stated") if turned else ("wrong-z", variant)
         if code not in follower.route.habits:
             findings.append(Finding(code, stated.lines["z"], {"expected": value}, variant=variant))
-    is_own = (x in points and not true_x) or (z in values and not true_z)
-    return follows(tuple(findings)) if is_own else item(tuple(findings))
+    return follows(tuple(findings)) if grounds.follows else item(tuple(findings))
 
 
 def _missing(follower: Follower, line: int) -> list[Work]:

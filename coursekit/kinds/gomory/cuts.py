@@ -23,7 +23,7 @@ from coursekit.lp.gomory import (
 from coursekit.lp.integer import solve_integer
 from coursekit.lp.program import ONE, Program, Relation, Row, Sense, Status, Vector
 from coursekit.lp.tableau import Tableau
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import ROUNDED, Finding
 from coursekit.notation.cuts import WrittenCut, write_cut
 from coursekit.notation.numbers import Written
 
@@ -140,7 +140,7 @@ class Judge:
             source = next(s for _, s in self.rows() if s.fractional_cut == right)
             return Verdict(right, (self._finding("fractional-slack", line, source, lost),), lost)
         if exact := self._unrounded(written):
-            return Verdict(exact, (Finding("rounded-decimal", line, variant="cut"),))
+            return Verdict(exact, (Finding(ROUNDED, line, variant="cut"),))
         lost = removed_point(self.task.program, self.slacks.original(cut))
         if named := self._named(cut):
             lost = None if named[0] == "not-scaled" else lost  # its slacks mean something else

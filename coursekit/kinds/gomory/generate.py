@@ -95,6 +95,8 @@ def _proposer(values: Values) -> Proposer[Found]:
             return None
         if not all(start.gains[j] for j in start.nonbasic) or max(start.solution()[:n]) > 12:
             return None
+        if max(start.solution()[:n]) < 2:  # a region this small has hardly any lattice points
+            return None
         if sum(j < n for j in start.basis) < min(m, 2):  # an optimum on an axis is too plain
             return None
         source = gomory.sources(start)[0].cells
@@ -104,6 +106,8 @@ def _proposer(values: Values) -> Proposer[Found]:
         if not first_only:
             rounds = gomory.cutting_planes(start, cuts) or []
             if len(rounds) < cuts or not rounds[-1].run.end.is_feasible():
+                return None
+            if max(rounds[-1].run.end.solution()[:n]) < 2:
                 return None
             if not all(is_pleasant(t, *limits) for r in rounds for t in r.run.tableaux):
                 return None

@@ -19,7 +19,7 @@ from coursekit.kinds.shared.steps.route import Role, Route, follow, read_start, 
 from coursekit.lp.dual_simplex import dual_simplex
 from coursekit.lp.gomory import Slacks, primitive_factor, proportion, reduced
 from coursekit.lp.program import ONE
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import ROUNDED, Finding
 from coursekit.notation.answers import Entry
 from coursekit.notation.conventions import Notation
 from coursekit.notation.cuts import WrittenCut, read_cuts, write_cut
@@ -160,7 +160,7 @@ class Follower:
         if not findings and (odd := [w for w in differing if not judge.gomory(w.cells)]):
             findings.append(Finding("forms-differ", odd[0].line, {"form": odd[0].text}))
         verdict = verdict._replace(findings=tuple(findings))
-        habits = route.habits | ({f.code for f in findings} & {"rounded-decimal"})
+        habits = route.habits | ({f.code for f in findings} & {ROUNDED})
         before = replace(route, habits=habits, slipped=route.slipped or bool(findings))
 
         cut = reduced(verdict.cut, own)

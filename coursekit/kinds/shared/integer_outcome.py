@@ -1,0 +1,122 @@
+"""`status:`, `x:` and `z:` of an integer program: true, or shown by the student's own work?"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from enum import Enum, auto
+from fractions import Fraction
+from typing import NamedTuple
+
+from coursekit.documents.model import Blocks, Math, Paragraph, say
+from coursekit.documents.programs import vector
+from coursekit.errors import located
+from coursekit.kinds.shared.steps.conclusion import Conclusion, read_status
+from coursekit.lp.certificates import point_violations
+from coursekit.lp.program import Program, Status, Vector
+from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.notation.answers import LABEL, Answer, Field, Shape
+from coursekit.notation.numbers import Written
+from coursekit.notation.vectors import read_value, read_vector
+
+OUTCOME_FIELDS = (Field("status", Shape.WORD), Field("x", Shape.VECTOR), Field("z", Shape.NUMBER))
+_NOTHING = re.compile(r"[-+]? ?inf(?:inity|ty)?|-+|none|no|n/?a|unbounded|undefined")
+_EMPTY = re.compile(
+    r"(?<!not )[iu]nfeasible|empty|no (?:(?!better|other|further)\w+ ){0,2}(?:solution|point)"
+)
+_ORIGIN = re.compile(rf"[,;]? ?\(?(?:at |from |in )?node ?{LABEL}\)?$")
+
+
+class Ground(Enum):
+    """What a stated value rests on."""
+
+    MISSING = auto()
+    TRUE = auto()
+    OWN = auto()
+    WRONG = auto()
+
+
+class Grounds(NamedTuple):
+    x: Ground
+    z: Ground
+    point: Vector | None  # the exact x, if it is accepted
+    rounded: tuple[Finding, ...]
+
+    @property
+    def follows(self) -> bool:
+        """Whether a value is right only by the student's own work."""
+        return Ground.OWN in (self.x, self.z)
+
+
+def read_outcome(
+    answer: Answer,
+    names: Sequence[str],
+    slacks: Sequence[str] = (),
+    aliases: Mapping[str, str] | None = None,
+) -> Conclusion:
+    status, x, z, lines = None, None, None, {}
+    for key in ("status", "x", "z"):
+        if not (entry := answer.one(key)):
+            continue
+        lines[key], text = entry.line, _ORIGIN.sub("", entry.text)
+        with located(entry.line):
+            if _EMPTY.search(text) or (key == "x" and text == "none"):
+                status = Status.INFEASIBLE
+            elif key == "status":
+                status = Status.OPTIMAL if text in ("integer", "integral") else read_status(text)
+            elif _NOTHING.fullmatch(text):
+                continue
+            elif key == "z":
+                z = read_value(text)
+            else:
+                x = read_vector(text, names, slacks, aliases or {})
+    if status is None and (x or z):
+        status = Status.OPTIMAL
+    return Conclusion(status, x, z, None, lines, min(lines.values(), default=answer.last_line))
+
+
+def readings(written: Sequence[Written], model: Vector | None) -> Iterator[Vector]:
+    """The point as written, then exact points that it may have been rounded from."""
+    yield tuple(w.value for w in written)
+    if any(w.places for w in written):
+        if model and all(w.value == a or w.rounds(a) for w, a in zip(written, model, strict=True)):
+            yield model
+        near = ((w, (w.value.limit_denominator(q) for q in range(1, 31))) for w in written)
+        yield tuple(next(filter(w.rounds, tries), w.value) for w, tries in near)
+
+
+def is_solution(program: Program, x: Vector) -> bool:
+    pairs = zip(program.variables, x, strict=True)
+    is_whole = all(value.denominator == 1 for name, value in pairs if name in program.integers)
+    return is_whole and not point_violations(program.relaxation(), x)
+
+
+def judge_values(
+    program: Program,
+    stated: Conclusion,
+    best: Vector | None,
+    shown: Sequence[tuple[Vector, Fraction]],
+) -> Grounds:
+    """`best` is a true optimum. `shown` has the student's own, each with its value as written."""
+    optimum, points = program.value(best) if best else None, [x for x, _ in shown]
+    on_x, on_z, point, rounded = Ground.MISSING, Ground.MISSING, None, []
+    if stated.x:
+        tries = list(readings(tuple(stated.x[name] for name in program.variables), best))
+        true = [x for x in tries if program.value(x) == optimum and is_solution(program, x)]
+        point = next(iter(true or [x for x in tries if x in points]), None)
+        on_x = Ground.TRUE if true else Ground.OWN if point else Ground.WRONG
+        rounded += [Finding(ROUNDED, stated.lines["x"])] if point and point != tries[0] else []
+    if z := stated.z:
+        carried = [pair for pair in shown if pair[0] == point or point not in points]
+        grounds = {v: Ground.OWN for x, value in carried for v in (value, program.value(x))}
+        grounds |= {} if optimum is None else {optimum: Ground.TRUE}
+        meant = z.value if z.value in grounds else next(filter(z.rounds, grounds), z.value)
+        on_z = grounds.get(meant, Ground.WRONG)
+        rounded += [Finding(ROUNDED, stated.lines["z"])] if meant != z.value else []
+    return Grounds(on_x, on_z, point, tuple(rounded[:1]))
+
+
+def show_outcome(stated: Conclusion, objective: str = "z") -> Blocks:
+    if stated.status not in (None, Status.OPTIMAL):
+        return [say("The program is {status}.", status=stated.status)]
+    parts = [f"{vector(stated.x)} = {vector(stated.x.values())}"] if stated.x else []
+    parts += [f"{objective} = {stated.z}"] if stated.z else []
+    return [Paragraph((Math('", \xa0"'.join(parts)),))] if parts else []
