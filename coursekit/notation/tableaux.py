@@ -22,6 +22,7 @@ _RULED = re.compile(r"[-=+|_:~.,;\s]*")
 _LABEL = re.compile(r"-?[^\W\d][\w'.-]*")
 _RHS_NAME = re.compile(r"b'?|bi|r\.?h?\.?s\.?|value|sol\w*|const\w*|right\S*|β|xb")
 _RATIO_NAME = re.compile(r"ratios?|theta|θ|quotient|q|b/a\w*|test")
+_RATIO_ROW = re.compile(r"\W*(ratios?|quotients?|theta|θ)(?!\w).*(?<![a-z])\d")
 _FILLER = re.compile(r"bas\w*|b\.?v\.?|var\w*|x_?b|rows?|side|hand|b")
 
 
@@ -143,6 +144,12 @@ class TableauReader:
         """The tableau in one entry; or several, where the key between them was left out."""
         rows: list[tuple[_RawRow, Header | None]] = []
         own_header = False
+        # The dual ratio test is worked in a line of its own, which is no part of the tableau.
+        lines = [
+            each
+            for each in lines
+            if not (match := _RATIO_ROW.match(each.text)) or match[1] in self.frame.variables
+        ]
         if (
             len(numbered := [_ROW_NUMBER.match(text) for _, text in lines]) - numbered.count(None)
             > 1

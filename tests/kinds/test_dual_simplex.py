@@ -73,3 +73,12 @@ def test_generated_properties(outcome):
         exercise = coursekit.generate("dual-simplex", seed=seed, outcome=outcome)
         assert highs(coursekit.parse(exercise.problem))[0] == outcome
         assert exercise.answer.count("tableau:") == 3
+
+
+@pytest.mark.parametrize(
+    "before, after", [("tableau:\n1 1 -1 4\n-2 -3 0 0\n", ""), ("", "ratio 2 3 -\n")]
+)
+def test_working_around_the_first_tableau_costs_nothing(before, after):
+    first, last = "tableau:\n-1 -1 1 -4\n-2 -3 0 0\n", "tableau:\n1 1 -1 4\n0 -1 -2 8\n"
+    work = before + first + after + last + "x: 4, 0\nz: 8"
+    assert mark("min 2x1 + 3x2\nx1 + x2 >= 4\nx1, x2 >= 0", work, "dual-simplex").score == 1

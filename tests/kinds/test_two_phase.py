@@ -200,3 +200,50 @@ def test_known_value_with_x0():
         "x: 0, 14/5, 17/5\nz: 3/5"
         in coursekit.generate("two-phase", method="x0", problem=problem).answer
     )
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "phase 1:\n" + steps(*ONE) + "phase 2:\n" + steps(*TWO),
+        "Phase I: min w = a1\n" + steps(*ONE) + "Phase II\nmax z = x1 - x2\n" + steps(*TWO),
+        steps(*ONE) + steps(TWO[0], key="phase 2") + steps(TWO[1]),
+        steps(*ONE) + "w: 0\n" + steps(*TWO),
+    ],
+)
+def test_headings_and_the_value_of_w_cost_nothing(answer):
+    assert mark(PROBLEM, answer + END, "two-phase").score == 1
+
+
+@pytest.mark.parametrize(
+    "way, x, z, expected",
+    [
+        ("plain", "2, 0, 0, 2, 0", "2", []),
+        ("plain", "x1 = 2, a1 = 0", "2", []),
+        ("named by row", "x1 = 2, e2 = 2, a2 = 0", "2", []),
+        ("x0 first", "0, 2, 0, 0, 2", "2", []),
+        ("plain", "2, 0, 0, 2, 1", "2", ["wrong-x"]),
+        ("plain", "x1 = 2, a1 = 1", "2", ["wrong-x"]),
+        ("big M", "2, 0", "2 + 0M", []),
+        ("big M", "2, 0", "2 - M", ["wrong-z"]),
+    ],
+)
+def test_artificials_and_m_in_the_conclusion(way, x, z, expected):
+    assert codes(mark(PROBLEM, f"{WAYS[way]}x: {x}\nz: {z}", "two-phase")) == expected
+
+
+@pytest.mark.parametrize("status", ["not optimal", "not yet optimal"])
+def test_not_optimal_claims_nothing(status):
+    work = steps(*ONE, TWO[0]) + f"status: {status}\nx: 1, 0\nz: 1"
+    assert codes(mark(PROBLEM, work, "two-phase")) == ["unfinished"]
+
+
+def test_each_artificial_beside_its_surplus():
+    work = steps(
+        "1 1 -1 1 0 0 4; 1 3 0 0 -1 1 6; 2 4 -1 0 -1 0 10",
+        "2/3 0 -1 1 1/3 -1/3 2; 1/3 1 0 0 -1/3 1/3 2; 2/3 0 -1 0 1/3 -4/3 2",
+        "1 0 -3/2 3/2 1/2 -1/2 3; 0 1 1/2 -1/2 -1/2 1/2 1; 0 0 0 -1 0 -1 0",
+        "1 0 -3/2 1/2 3; 0 1 1/2 -1/2 1; 0 0 -3/2 -1/2 9",
+    )
+    problem = "min 2x1 + 3x2\nx1 + x2 >= 4\nx1 + 3x2 >= 6\nx1, x2 >= 0"
+    assert mark(problem, work + "x: 3, 1\nz: 9", "two-phase").score == 1

@@ -1,44 +1,32 @@
 """A program without a feasible slack basis: by artificial variables, the single x0, or big M."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from random import Random
 
 from coursekit.documents.model import Blocks
 from coursekit.errors import InputError
-from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, Review, Work
+from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, Review
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
-from coursekit.kinds.shared.steps.conclusion import (
-    Conclusion,
-    conclusion_entries,
-    conclusion_item,
-    read_conclusion,
-    unfinished,
-)
-from coursekit.kinds.shared.steps.credit import progress, route_items
 from coursekit.kinds.shared.steps.display import Style
 from coursekit.kinds.shared.steps.narrate import draw_path
 from coursekit.kinds.shared.steps.pivoting import (
     PivotKind,
-    PivotTask,
     pivot_statement,
     read_linear,
-    review_with_path,
 )
-from coursekit.kinds.shared.steps.reading import STEP_KEYS
-from coursekit.kinds.shared.steps.route import Route, route_from
-from coursekit.kinds.shared.steps.simulate import faulty_routes, step_entries, walk, with_row
+from coursekit.kinds.shared.steps.simulate import faulty_routes, walk, with_row
 from coursekit.kinds.shared.steps.worked import explain_certificate
+from coursekit.kinds.two_phase.check import review
 from coursekit.kinds.two_phase.generate import METHOD, OPTIONS, generator
-from coursekit.kinds.two_phase.phases import UNPRICED, follow_phases, second_route
+from coursekit.kinds.two_phase.phases import UNPRICED
 from coursekit.kinds.two_phase.present import worked
-from coursekit.kinds.two_phase.setups import METHOD_NAMES, Setup, setups
+from coursekit.kinds.two_phase.reading import PHASE
+from coursekit.kinds.two_phase.setups import setups
+from coursekit.kinds.two_phase.task import Task
 from coursekit.lp.program import Status
 from coursekit.lp.simplex import Run
 from coursekit.lp.standard import standard_form
-from coursekit.lp.tableau import Tableau
-from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
 
@@ -58,59 +46,12 @@ _ADVICE = {
 }
 
 
-@dataclass(frozen=True)
-class Task(PivotTask):
-    """`rule` is the method that the sheet asks for."""
-
-    setup: Setup
-    slacks: str
-
-    @cached_property
-    def setups(self) -> list[Setup]:
-        """Every way that a student may begin, the model solution's first."""
-        names = sorted(METHOD_NAMES, key=lambda name: name != self.setup.name)
-        return [setup for name in names for setup in setups(self.form.program, self.slacks, name)]
-
-    @cached_property
-    def runs(self) -> list[Run]:
-        # Should the first choices cycle, random ones do not for long.
-        for rng in (None, *map(Random, range(20))):
-            if runs := self.setup.runs(rng):
-                return runs
-        raise InputError("the problem takes too many pivots to be worked by hand")
-
-    def written(
-        self, setup: Setup, first: Sequence[Tableau], second: Sequence[Tableau] = ()
-    ) -> Entries:
-        end, method = (second[-1], setup.second) if second else (first[-1], setup.method)
-        steps = step_entries(first, setup.style(self.style)) + step_entries(second, self.style)
-        return steps + conclusion_entries(setup.form, end, method.ending(end) or Status.OPTIMAL)
-
-
-def _other_method(task: Task, setup: Setup, items: list[Work], line: int) -> list[Work]:
-    if task.rule in ("any", setup.name):
-        return items
-    finding = Finding("other-method", line, {"asked": task.rule}, step=0)
-    return [replace(items[0], findings=(finding, *items[0].findings)), *items[1:]]
-
-
-def _second_phase(
-    task: Task, setup: Setup, first: Route, stated: Conclusion
-) -> tuple[Route, Finding | None]:
-    """The phase II that was not written, and what to say about that."""
-    gave_up = stated.status is Status.INFEASIBLE
-    if Status.OPTIMAL in first.endings() and not (gave_up and Status.INFEASIBLE in first.endings()):
-        finding = None if gave_up else Finding("no-phase-two", stated.line)
-        return second_route(setup, first), finding
-    start = (setup.runs() or task.runs)[-1].start
-    return replace(route_from(start, setup.second), slipped=True), None
-
-
 class TwoPhase(PivotKind[Task]):
     name = "two-phase"
     title = "The two-phase method"
     summary = "Find a feasible basis first, by artificial variables, the single x0 or big M."
     options = OPTIONS
+    fields = (*PivotKind.fields, PHASE)
     settings = (METHOD, NOTATION, SLACKS)
     outcomes = (Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED)
 
@@ -190,33 +131,7 @@ class TwoPhase(PivotKind[Task]):
                 )
 
     def check(self, task: Task, answer: Answer) -> Review:
-        stated, truth = read_conclusion(answer, task.form), task.truth
-        setup, first, second = follow_phases(
-            answer.all(*STEP_KEYS), task.setups, task.style.notation
-        )
-        short = unfinished(
-            replace(stated, status=Status.OPTIMAL) if second else stated, first, truth.status
-        )
-        items = route_items(first, setup.style(task.style), short)
-        if first.stages:
-            items = _other_method(task, setup, items, first.stages[0].reading.written.line)
-        routes, last = [first], second or first
-        if second:
-            routes.append(second)
-            items += route_items(
-                second,
-                task.style,
-                unfinished(stated, second, truth.status),
-                "hand-over",
-                title="hand-over",
-            )
-        elif setup.name != "big-m" and truth.status is not Status.INFEASIBLE:
-            unwritten, finding = _second_phase(task, setup, first, stated)
-            routes.append(unwritten)
-            last = unwritten if unwritten.next_step else first
-            items += route_items(unwritten, task.style, finding, "hand-over", title="hand-over")
-        items.append(conclusion_item(stated, setup.form, truth, last, progress(*routes)))
-        return review_with_path(items, task.form, *routes)
+        return review(task, answer)
 
 
 KIND = TwoPhase()

@@ -34,6 +34,7 @@ class Phases(NamedTuple):
     setup: Setup
     first: Route
     second: Route | None
+    order: tuple[str, ...] = ()  # of the columns in the first tableau, if it is not the usual one
 
 
 class _Fit(NamedTuple):
@@ -91,7 +92,7 @@ def _opening(entries: Sequence[Entry], setups: Sequence[Setup], notation: Notati
     ]
 
     def fits(is_start: bool) -> Iterator[_Fit]:
-        for reader in (layout for each in readers for layout in each.layouts()):
+        for reader in (layout for each in readers for layout in each.layouts(entries[0])):
             yield from _fits(entries[0], _empty(reader.setup), reader, is_start, whole=True)
 
     if not (fit := _best(fits(is_start=True))):
@@ -186,6 +187,7 @@ def follow_phases(entries: Sequence[Entry], setups: Sequence[Setup], notation: N
         raise InputError(f"the exercise is beyond the limit of {MAX_STEPS} steps", entries[-1].line)
     first, reader, used = _begin(_opening(entries, setups, notation), entries[1:])
     setup, k, handed = reader.setup, 1 + used, None
+    order = tuple(name for name in reader.order if name in setup.start.variables)
     # Minimising w and maximising -w are equally natural, whatever the course does with z.
     solves = reader.notation.solves if setup.name == "big-m" else notation.solves
     if replace(reader.notation, solves=solves) != notation:
@@ -207,11 +209,11 @@ def follow_phases(entries: Sequence[Entry], setups: Sequence[Setup], notation: N
             entries[k], replace(first, next_step=first.next_step - 1), reader, notation
         )
     if handed is None:
-        return Phases(setup, first, None)
+        return Phases(setup, first, None, order)
     second, reader, used = _begin(handed, entries[k + 1 :])
     second = _drop_faults(setup, first, second)
     for entry in entries[k + 1 + used :]:
         if not (fit := _best(_fits(entry, second, reader, is_start=False))):
             raise _unreadable(entry, reader, second)
         second, reader = pivots(second, [fit.written]), fit.reader
-    return Phases(setup, first, second)
+    return Phases(setup, first, second, order)

@@ -13,15 +13,20 @@ from typing import NamedTuple
 
 from coursekit.errors import InputError
 from coursekit.kinds.shared.steps.infer import Position
+from coursekit.kinds.shared.steps.reading import STEP_KEYS
 from coursekit.kinds.two_phase.setups import Setup
 from coursekit.lp.standard import slack_names
 from coursekit.lp.tableau import Pivot, Tableau
-from coursekit.notation.answers import Entry
+from coursekit.notation import answers
+from coursekit.notation.answers import Answer, Entry, Field
 from coursekit.notation.conventions import Notation
 from coursekit.notation.dictionaries import read_dictionaries
 from coursekit.notation.lines import Line
 from coursekit.notation.tableaux import Header, TableauReader, column_order, row_lines
 from coursekit.notation.written import OBJECTIVE, Frame, WrittenRow, WrittenTableau, frame_of
+
+PHASE = Field("phase", answers.Shape.DICTIONARY, argument=True)
+_VALUE_OF_W = re.compile(r"(?:min |max )?-?w\*? ?[:=] ?-?[\d/.]+(?: ?[<>] ?0)?")
 
 
 class Shape(NamedTuple):
@@ -105,15 +110,32 @@ class Reader:
             )
         return Shape(found[0], names, order)
 
-    def layouts(self) -> list["Reader"]:
-        """Without a header, x0 may stand last, first, or before the slacks."""
-        if self.setup.name != "x0":
+    def layouts(self, entry: Entry) -> list["Reader"]:
+        """Without a header, the columns may stand in any of the usual orders."""
+        rows, name = rows_of(entry), self.setup.form.columns[0]
+        has_header = any(name in line.text for line in entry.lines if line not in rows)
+        if has_header or entry.key == "dictionary":
             return [self]
-        *columns, x0 = self.setup.start.variables
-        places = 0, len(self.setup.form.parts)
-        orders = [[*columns[:k], x0, *columns[k:], "rhs"] for k in places]
-        positions = column_order(len(columns) + 1, self.notation)
+        positions = column_order(len(self.setup.start.variables), self.notation)
+        orders = [(*order, "rhs") for order in self.setup.other_orders()]
         return [self, *(replace(self, order=tuple(o[j] for j in positions)) for o in orders)]
+
+
+def steps_of(answer: Answer) -> list[Entry]:
+    """The tableaux and dictionaries, without headings of phases and remarks on the value of w."""
+    steps = []
+    for entry in answer.all(*STEP_KEYS, PHASE.key):
+        key, lines = entry.key, entry.lines
+        if key == PHASE.key:  # a step may stand under the heading without a key of its own
+            lines = tuple(line for line in lines if line.number != entry.line)
+            if len(row_lines(lines)) < 2:
+                continue
+            key = "dictionary" if sum("=" in line.text for line in lines) > 1 else "tableau"
+        if key == "tableau":
+            lines = tuple(line for line in lines if not _VALUE_OF_W.fullmatch(line.text))
+        if lines:
+            steps.append(replace(entry, key=key, lines=lines))
+    return steps
 
 
 def rows_of(entry: Entry) -> list[Line]:

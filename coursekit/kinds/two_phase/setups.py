@@ -53,6 +53,25 @@ class Setup:
         """Of the first phase, which has its own objective."""
         return style if self.name == "big-m" else style.of_phase_one(self.form.columns)
 
+    def other_orders(self) -> list[tuple[str, ...]]:
+        """Where books put the artificial columns, if not last."""
+        own, slacks = range(len(self.form.parts)), range(len(self.form.parts), self.width)
+        added = self.artificials
+        orders = [(*own, *added, *slacks)]
+        if self.name == "x0":
+            orders.insert(0, (*added, *own, *slacks))
+        else:
+            of_row = dict(zip(self.rows, added, strict=True))
+            pairs = [(slack, of_row.get(i)) for i, slack in enumerate(self.form.slacks)]
+            surplus = [j for j in slacks if j not in self.start.basis]
+            basic = [j for j in slacks if j in self.start.basis]
+            orders += [
+                (*own, *(j for pair in pairs for j in pair if j is not None)),
+                (*own, *surplus, *added, *basic),
+            ]
+        named = dict.fromkeys(tuple(self.start.variables[j] for j in order) for order in orders)
+        return [order for order in named if order != self.start.variables]
+
     def renamed(self, artificials: Sequence[str]) -> "Setup":
         return replace(
             self, start=replace(self.start, variables=(*self.form.columns, *artificials))

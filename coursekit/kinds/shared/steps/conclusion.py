@@ -1,6 +1,5 @@
 """Marks `status:`, `x:`, `z:` and `ray:`: right if true, or if read from the last step."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -9,49 +8,23 @@ from functools import partial
 
 from coursekit.documents.model import Blocks, Inline, Math, Paragraph
 from coursekit.documents.programs import objective_name, vector
-from coursekit.errors import InputError, located, quoted, unknown
 from coursekit.kinds.shared.kind import Blank, Entries, Work
 from coursekit.kinds.shared.steps.compare import ROUNDED
 from coursekit.kinds.shared.steps.credit import is_finished
 from coursekit.kinds.shared.steps.route import Route
+from coursekit.kinds.shared.steps.stated import CONCLUSION_FIELDS as CONCLUSION_FIELDS
+from coursekit.kinds.shared.steps.stated import Conclusion as Conclusion
+from coursekit.kinds.shared.steps.stated import Values, completed
+from coursekit.kinds.shared.steps.stated import read_conclusion as read_conclusion
+from coursekit.kinds.shared.steps.stated import read_status as read_status
 from coursekit.lp.big_m import split
 from coursekit.lp.certificates import point_violations, ray_violations
-from coursekit.lp.program import Program, Relation, Status, Vector, dot
+from coursekit.lp.program import ZERO, Program, Status, Vector
 from coursekit.lp.solver import Solution
 from coursekit.lp.standard import StandardForm
 from coursekit.lp.tableau import Tableau
 from coursekit.marking.findings import Finding
-from coursekit.notation.answers import Answer, Field, Shape
-from coursekit.notation.numbers import Written
-from coursekit.notation.vectors import read_value, read_vector, write_vector
-from coursekit.notation.written import frame_of
-
-CONCLUSION_FIELDS = (
-    Field("status", Shape.WORD),
-    Field("x", Shape.VECTOR),
-    Field("z", Shape.NUMBER),
-    Field("ray", Shape.VECTOR),
-)
-_STATUS_WORDS = {
-    Status.OPTIMAL: r"(?<!not )(?<!no )(?<!non-)(?<!no finite )\bopt|\bsolved\b",
-    Status.UNBOUNDED: r"(?<!not )unbounded|not bounded|unbeschr",
-    Status.INFEASIBLE: r"(?<!not )[iu]nfeasible|not feasible|no feasible|unzul|\bempty\b",
-}
-_NOTHING = re.compile(r"[-+]? ?inf(?:inity|ty)?|-+|none|n/?a|no|unbounded|undefined")
-
-Values = Mapping[str, Written]
-
-
-@dataclass(frozen=True)
-class Conclusion:
-    """What the student states."""
-
-    status: Status | None
-    x: Values | None
-    z: Written | None
-    ray: Values | None
-    lines: Mapping[str, int]
-    line: int  # where it starts, or should
+from coursekit.notation.vectors import write_vector
 
 
 class _Basis(Enum):
@@ -60,39 +33,6 @@ class _Basis(Enum):
     TRUE = auto()
     OWN = auto()
     ROUNDED = auto()
-
-
-def read_status(text: str) -> Status:
-    found = [status for status, words in _STATUS_WORDS.items() if re.search(words, text)]
-    if len(found) > 1:
-        raise InputError(f"the status {quoted(text)} says two things")
-    if not found and "opt" in text:
-        raise InputError(f"the status {quoted(text)} is no outcome; give {', '.join(Status)}")
-    if not found:
-        raise unknown("status", text, Status)
-    return found[0]
-
-
-def read_conclusion(answer: Answer, form: StandardForm) -> Conclusion:
-    entries = {f.key: e for f in CONCLUSION_FIELDS if (e := answer.one(f.key))}
-    entries = {k: e for k, e in entries.items() if k == "status" or not _NOTHING.fullmatch(e.text)}
-    status, z, vectors = None, None, dict[str, Values]()
-    for key, entry in entries.items():
-        with located(entry.line):
-            if key == "status":
-                status = read_status(entry.text)
-            elif key == "z":
-                z = read_value(entry.text)
-            else:
-                slacks, aliases = form.columns[len(form.parts) :], frame_of(form).aliases
-                # A ray may be written as the half-line x + t d.
-                text = re.sub(r"^(?:.*\+)?\s*[tλ]\s*\*?\s*([(\[].*[)\]]).*", r"\1", entry.text)
-                vectors[key] = read_vector(text, form.program.variables, slacks, aliases)
-    if status is None and entries:  # values say what kind of answer it is
-        status = Status.UNBOUNDED if "ray" in entries else Status.OPTIMAL
-    lines = {key: entry.line for key, entry in entries.items()}
-    first = min(lines.values(), default=answer.last_line)
-    return Conclusion(status, vectors.get("x"), z, vectors.get("ray"), lines, first)
 
 
 def unfinished(stated: Conclusion, route: Route, truth: Status) -> Finding | None:
@@ -116,16 +56,6 @@ def _named(form: StandardForm, columns: Vector) -> dict[str, Fraction]:
     return dict(zip(form.program.variables, form.original(columns), strict=True)) | dict(slacks)
 
 
-def _completed(form: StandardForm, x: Vector, homogeneous: bool = False) -> dict[str, Fraction]:
-    """x with the slacks that belong to it."""
-    values = dict(zip(form.program.variables, x, strict=True))
-    for row, column in zip(form.program.rows, form.slacks, strict=True):
-        if column is not None:
-            gap = (0 if homogeneous else row.rhs) - dot(row.coefficients, x)
-            values[form.columns[column]] = gap if row.relation is Relation.LE else -gap
-    return values
-
-
 def _solutions(tableau: Tableau) -> list[Vector]:
     """The basic solution, read plainly and, where a pivot row was not divided, with care."""
     careful = list(tableau.solution())
@@ -137,12 +67,14 @@ def _solutions(tableau: Tableau) -> list[Vector]:
 def _ground(
     given: Values, true: Sequence[Mapping[str, Fraction]], own: Sequence[Mapping[str, Fraction]]
 ) -> _Basis | None:
+    """An artificial that a candidate lacks is 0 there."""
     for ground, candidates in ((_Basis.TRUE, true), (_Basis.OWN, own)):
-        if any(all(v.value == c[name] for name, v in given.items()) for c in candidates):
+        if any(all(v.value == c.get(name, 0) for name, v in given.items()) for c in candidates):
             return ground
     for candidate in (*true, *own):
         if all(
-            v.value == candidate[name] or v.rounds(candidate[name]) for name, v in given.items()
+            v.value == (exact := candidate.get(name, ZERO)) or v.rounds(exact)
+            for name, v in given.items()
         ):
             return _Basis.ROUNDED
     return None
@@ -173,10 +105,14 @@ class _Judge:
         if not point_violations(self.program, x):
             wanted = self.stated.status is self.solution.status
             if wanted and optimum in (None, self.program.value(x)):
-                true.append(_completed(self.form, x))
+                true.append(completed(self.form, x))
         if self.solution.x and self.stated.status is self.solution.status:
-            true.append(_completed(self.form, self.solution.x))
-        own = [_named(self.form, values) for t in self.last for values in _solutions(t)]
+            true.append(completed(self.form, self.solution.x))
+        own = [
+            dict(zip(t.variables, values, strict=False)) | _named(self.form, values)
+            for t in self.last
+            for values in _solutions(t)
+        ]
         expected = [*own, *true, {}][0]
         shown = vector(expected[name] for name in given if name in expected)
         variant = "" if own else "true" if true else "bare"
@@ -188,6 +124,7 @@ class _Judge:
             return self.fail("missing-z", "z")
         true = [] if optimum is None else [optimum]
         own = [self.program.sense.sign * split(tableau.value)[0] for tableau in self.last]
+        own += [self.program.sense.sign * tableau.value for tableau in self.last]  # with its M
         if self.last and self.stated.x:
             own.append(self.program.value(self.own_part(self.stated.x)))
         if ground := _ground({"z": given}, [{"z": z} for z in true], [{"z": z} for z in own]):
@@ -204,12 +141,12 @@ class _Judge:
             return self.fail("missing-ray", "ray")
         ray = self.own_part(given)
         broken = next(iter(ray_violations(self.program, ray)), None)
-        true = [] if broken else [_completed(self.form, ray, homogeneous=True)]
+        true = [] if broken else [completed(self.form, ray, homogeneous=True)]
         own = []
         for edge in [
             _named(self.form, t.edge(j)) for t in self.last for j in t.unbounded_columns()
         ]:
-            scale = next((v.value / edge[name] for name, v in given.items() if edge[name]), 0)
+            scale = next((v.value / edge[name] for name, v in given.items() if edge.get(name)), 0)
             own += [edge, {name: scale * d for name, d in edge.items()}] if scale > 0 else []
         if ground := _ground(given, true, own):
             return ground

@@ -38,7 +38,7 @@ from coursekit.lp.simplex import Run
 from coursekit.lp.solver import Solution, two_phase
 from coursekit.lp.standard import StandardForm, standard_form
 from coursekit.lp.tableau import Tableau
-from coursekit.notation.answers import Answer
+from coursekit.notation.answers import Answer, Field
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import read_program
 from coursekit.notation.written import frame_of
@@ -92,7 +92,7 @@ def review_with_path(items: Sequence[Work], form: StandardForm, *routes: Route) 
 
 
 class PivotKind(ProgramKind[Task]):
-    fields = (*STEP_FIELDS, *CONCLUSION_FIELDS)
+    fields: tuple[Field, ...] = (*STEP_FIELDS, *CONCLUSION_FIELDS)
     grading = ("tableaux",)
     outcomes: tuple[Status, ...]
 

@@ -59,6 +59,17 @@ def _as_set_up(start: Tableau, written: WrittenTableau) -> Tableau:
     return Tableau.of(start.variables, basis, cells) if set(basis) == set(start.basis) else start
 
 
+def _is_draft(first: WrittenTableau, start: Tableau) -> bool:
+    """Whether this is the start before some of its rows are multiplied by -1."""
+    rows = [row.cells for row in first.constraints]
+    upright = [row if row in start.cells else tuple(-a for a in row) for row in rows]
+    return (
+        rows != upright
+        and sorted(upright) == sorted(start.cells[:-1])
+        and first.objective.cells == start.cells[-1]
+    )
+
+
 def with_note(route: Route, code: str) -> Route:
     first = route.stages[0]
     note = Finding(code, first.reading.written.line, step=first.step)
@@ -78,6 +89,9 @@ def follow_answer(
     With `may_scale`, the problem's rows may have been scaled or reordered before they got slacks.
     """
     steps = read_steps(entries, frame, notation)
+    if len(steps) > 1 and _is_draft(steps[0], empty.start):  # noqa: SIM102
+        if not read_start(empty, steps[1]).distance:
+            return follow(replace(empty, next_step=empty.next_step + 1), steps[1:], given)
     routes = [follow(empty, steps, given)]
     if not steps or not (misfit := read_start(empty, steps[0]).distance):
         return routes[0]

@@ -1,0 +1,49 @@
+"""A two-phase exercise, and the ways in which it can be worked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from random import Random
+
+from coursekit.errors import InputError
+from coursekit.kinds.shared.kind import Entries
+from coursekit.kinds.shared.steps.conclusion import (
+    conclusion_entries,
+)
+from coursekit.kinds.shared.steps.pivoting import (
+    PivotTask,
+)
+from coursekit.kinds.shared.steps.simulate import step_entries
+from coursekit.kinds.two_phase.setups import METHOD_NAMES, Setup, setups
+from coursekit.lp.program import Status
+from coursekit.lp.simplex import Run
+from coursekit.lp.tableau import Tableau
+
+
+@dataclass(frozen=True)
+class Task(PivotTask):
+    """`rule` is the method that the sheet asks for."""
+
+    setup: Setup
+    slacks: str
+
+    @cached_property
+    def setups(self) -> list[Setup]:
+        """Every way that a student may begin, the model solution's first."""
+        names = sorted(METHOD_NAMES, key=lambda name: name != self.setup.name)
+        return [setup for name in names for setup in setups(self.form.program, self.slacks, name)]
+
+    @cached_property
+    def runs(self) -> list[Run]:
+        # Should the first choices cycle, random ones do not for long.
+        for rng in (None, *map(Random, range(20))):
+            if runs := self.setup.runs(rng):
+                return runs
+        raise InputError("the problem takes too many pivots to be worked by hand")
+
+    def written(
+        self, setup: Setup, first: Sequence[Tableau], second: Sequence[Tableau] = ()
+    ) -> Entries:
+        end, method = (second[-1], setup.second) if second else (first[-1], setup.method)
+        steps = step_entries(first, setup.style(self.style)) + step_entries(second, self.style)
+        return steps + conclusion_entries(setup.form, end, method.ending(end) or Status.OPTIMAL)
