@@ -18,6 +18,7 @@ _OPENING = re.compile(
 _KEY = re.compile(r"([^\W\d][\w -]{0,40}?)\s*\*?\s*(:|=|$)\s*(.*)")
 LABEL = r"\w+(?:[.-]\w+)*'*"
 _LABELLED = re.compile(rf"([a-z]{{1,20}})[ _]?({LABEL}) ?(?:\(([^()]*)\))? ?:(.*)")
+_HEADING = re.compile(r"[-=*_]{2,80} ?[a-z]{3}[\w .]{0,40}? ?[-=*_]{2,80}|(?:first|second) phase:?")
 _REMARKS = ("note", "notes", "comment", "remark")
 
 
@@ -177,7 +178,8 @@ def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Fiel
         # Without a colon, only what cannot be mistaken for part of a value.
         bare_block = not mark and field.shape in _BLOCKS
         assigned = mark == "=" and inside not in (Shape.PROGRAM, Shape.DICTIONARY, Shape.TEXT)
-        if bare_block or (assigned and not _is_row(field, value, inside)):
+        echoed = argument and re.match(r"[-\d/., ]+:", value)  # what if b1 = 70: ...
+        if bare_block or echoed or (assigned and not _is_row(field, value, inside)):
             return field, argument, value
     elif mark == ":" and inside is not Shape.TEXT:
         is_row = inside in _BLOCKS and re.search(r"\d", value)
@@ -194,6 +196,8 @@ def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
     drafts: list[tuple[Field, str, int, list[Line]]] = []
     for line in normalised(section.lines):
         inside = drafts[-1][0].shape if drafts else Shape.WORD
+        if _HEADING.fullmatch(line.text):
+            continue
         if opened := _opens(line, known, inside):
             field, argument, value = opened
             value = value.lstrip(";\t ").rstrip()
