@@ -32,6 +32,7 @@ class Ordered:
     order: Mapping[str, str]
     points: Fraction
     title: str
+    text: str = ""  # the instructor's own, with $...$ formulas
 
 
 @dataclass(frozen=True)
@@ -73,11 +74,17 @@ def record_text(record: Record) -> str:
     def lines(items: Mapping[str, object]) -> str:
         return "{\n" + ",\n".join(f"  {dump(k)}: {dump(v)}" for k, v in items.items()) + "\n }"
 
-    slots = [{"order": s.order, "points": str(s.points), "title": s.title} for s in record.slots]
+    slots = [
+        {"order": s.order, "points": str(s.points), "title": s.title, "text": s.text}
+        for s in record.slots
+    ]
     holders = {
         id: {
             "name": h.student.name,
             "email": h.student.email,
+            **({"team": h.student.team} if h.student.team else {}),
+            **({"group": h.student.group} if h.student.group else {}),
+            **({"keys": dict(h.student.keys)} if h.student.keys else {}),
             "variant": h.variant,
             "earlier": h.earlier,
         }
@@ -89,6 +96,11 @@ def record_text(record: Record) -> str:
     parts = [f' "{key}": {dump(value)}' for key, value in head.items()]
     parts += [f' "students": {lines(holders)}', f' "variants": {lines(variants)}']
     return "{\n" + ",\n".join(parts) + "\n}\n"
+
+
+def _student(id: str, data: dict[str, Any]) -> Student:
+    team, group, keys = data.get("team", ""), data.get("group", ""), data.get("keys", {})
+    return Student(id, data["name"], data["email"], team, group, tuple(keys.items()))
 
 
 def _record(data: dict[str, Any]) -> Record:
@@ -108,13 +120,16 @@ def _record(data: dict[str, Any]) -> Record:
         for key, variant in data["variants"].items()
     }
     holders = {
-        id: Holder(Student(id, h["name"], h["email"]), h["variant"], tuple(h["earlier"]))
+        id: Holder(_student(id, h), h["variant"], tuple(h["earlier"]))
         for id, h in data["students"].items()
     }
     for holder in holders.values():
         if missing := {holder.variant, *holder.earlier} - variants.keys():
             raise KeyError(min(missing))
-    slots = tuple(Ordered(s["order"], Fraction(s["points"]), s["title"]) for s in data["exercises"])
+    slots = tuple(
+        Ordered(s["order"], Fraction(s["points"]), s["title"], s.get("text", ""))
+        for s in data["exercises"]
+    )
     return Record(data["sheet"], data["variant_count"], slots, variants, holders)
 
 

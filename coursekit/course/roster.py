@@ -18,6 +18,9 @@ class Student:
     id: str
     name: str
     email: str = ""
+    team: str = ""  # in a record, empty unless the sheet is worked in teams
+    group: str = ""  # the platform's group, which may be a team or only a tutorial
+    keys: tuple[tuple[str, str], ...] = ()  # other ids, by name: moodle, canvas, ilias, login
 
     @property
     def caption(self) -> str:
