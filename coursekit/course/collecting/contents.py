@@ -1,0 +1,88 @@
+"""What one file is: an answer file, the sheet handed back, or something that we cannot mark."""
+
+import re
+from dataclasses import dataclass, replace
+from hashlib import sha256
+
+from coursekit.course.collecting.files import File
+from coursekit.course.collecting.online_text import text_of
+from coursekit.course.record import Record
+from coursekit.course.roster import same_id
+from coursekit.errors import InputError, quoted
+from coursekit.kinds.shared.assess import split_section
+from coursekit.notation.answers import AnswerFile, read_answer_file
+from coursekit.notation.decoding import decode
+
+_SHEET = re.compile(r"(?:^|_| - )sheet(?:-\d+| ?\(\d+\))?\.(?:pdf|html|tex|txt)$", re.IGNORECASE)
+_WRITTEN_ON = re.compile(rb"/Subtype\s*/(?:Ink|FreeText|Text|Stamp|Image)\b")
+_HTML = re.compile(r"\s*<(?:!doctype html|html|body|p|div|pre)[\s>]", re.IGNORECASE)
+_PICTURE = re.compile(r"<img\s", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Content:
+    file: str
+    text: str = ""
+    stated: str = ""  # in the `student:` line
+    line: int = 0  # of that
+    digest: bytes = b""  # equal for files with the same work
+    fault: str = ""  # why it cannot be marked
+    harmless: bool = False  # the fault does not matter beside a real answer file
+    doubt: str = ""  # it can be marked, but a person should look
+
+
+def _digest(answers: AnswerFile) -> bytes:
+    """Spaces between numbers matter, but not how many there are."""
+    lines = (
+        text
+        for section in answers.sections
+        for text in (f"exercise {section.id}", *(line.text for line in section.lines))
+    )
+    squeezed = (re.sub(" ?([:|=]) ?", r"\1", " ".join(line.split())) for line in lines)
+    return sha256("\n".join(squeezed).encode(errors="replace")).digest()
+
+
+def _read(file: File, sheet: str, canvas: bool) -> Content:
+    name, text, doubt = file.parts[-1].lower(), decode(file.data), ""
+    if canvas and re.search(r"_link\.html$", name):
+        raise InputError("this is a link to a web page, not an answer file")
+    if name.endswith((".html", ".htm")) or _HTML.match(text):
+        doubt = "the text has a picture in it, which is not marked" * bool(_PICTURE.search(text))
+        text = text_of(text, headed=canvas and name.endswith("_text.html"))
+    if not text.strip():
+        return Content(file.shown, fault=doubt or "the file is empty", harmless=not doubt)
+    answers = read_answer_file(text)
+    if _SHEET.search(name) and not answers.head and not any(s.kind() for s in answers.sections):
+        raise InputError("this is the sheet, not its answer file")
+    content = Content(file.shown, text, digest=_digest(answers), doubt=doubt)
+    if stated := answers.head.get("student"):
+        content = replace(content, stated=stated.text, line=stated.number)
+    if (named := answers.head.get("sheet")) and same_id(named.text) not in ("", same_id(sheet)):
+        fault = f"line {named.number}: the file is for sheet {quoted(named.text)}, not '{sheet}'"
+        return replace(content, text="", fault=fault)
+    return content
+
+
+def content_of(file: File, sheet: str, canvas: bool) -> Content:
+    if file.fault:
+        return Content(file.shown, fault=file.fault)
+    try:
+        return _read(file, sheet, canvas)
+    except InputError as error:
+        is_sheet = bool(_SHEET.search(file.parts[-1])) and not _WRITTEN_ON.search(file.data)
+        if is_sheet and file.parts[-1].lower().endswith(".txt"):  # it may have been typed into
+            is_sheet = "answers.txt" in file.data.decode(errors="replace")
+        return Content(file.shown, fault=str(error), harmless=is_sheet)
+
+
+def is_untouched(content: Content, record: Record, id: str) -> bool:
+    """Whether no entry of the handout has been filled in."""
+    exercises = {str(k): exercise for k, exercise in enumerate(record.exercises(id), 1)}
+    try:
+        return all(
+            section.id in exercises
+            and not split_section(exercises[section.id].kind, section)[1].entries
+            for section in read_answer_file(content.text).sections
+        )
+    except InputError:
+        return False
