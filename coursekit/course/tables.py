@@ -19,7 +19,9 @@ from coursekit.notation.decoding import decode, read_bytes
 _MAX_BYTES = 50_000_000
 _TITLE_ROWS = 50
 _END = "\uffff"  # a line after the last, to see whether an open quote swallows it
-_INVISIBLE = re.compile("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1b\x7f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]"
+)
 _HARMLESS = re.compile(r"-|[+-]?\d+([.,]\d+)?")
 
 _Rows = list[tuple[int, list[str]]]
@@ -128,8 +130,13 @@ def _header(rows: _Rows) -> tuple[int, int]:
     return (max(known), known.index(max(known))) if known else (0, 0)
 
 
+def _is_filled(cells: list[str]) -> bool:
+    """A code fence is left over from copying out of a web page."""
+    return not re.fullmatch(r"(```\w*)?", "".join(map(tidy, cells)))
+
+
 def _table(rows: _Rows) -> Table:
-    rows = [row for row in rows if any(map(tidy, row[1]))]
+    rows = [row for row in rows if _is_filled(row[1])]
     if not rows:
         raise InputError("the file is empty", 1)
     known, k = _header(rows)
