@@ -26,7 +26,22 @@ class Code:
     text: str
 
 
-Inline = str | Math | Strong | Code  # a bare string is printed as it is, whatever it holds
+@dataclass(frozen=True)
+class Formula:
+    """An instructor's LaTeX, checked and converted. Only `instructor` makes these."""
+
+    source: str
+    latex: str
+    typst: str
+    mathml: str
+    display: bool = False  # then it is a paragraph of its own
+
+    @property
+    def text(self) -> str:
+        return f"$${self.source}$$" if self.display else f"${self.source}$"
+
+
+Inline = str | Math | Formula | Strong | Code  # a bare string is printed as it is
 Rich = tuple[Inline, ...]
 Point = tuple[float, float]  # in centimetres, from the lower left corner
 Colour = Literal["ink", "grey", "faint", "region", "accent", "fault", "wash", "good", "white"]
@@ -136,6 +151,11 @@ class Table:
     @property
     def may_be_wide(self) -> bool:
         """False only if it surely fits the width of a page."""
+        return self.characters > 85
+
+    @property
+    def characters(self) -> int:
+        """The width, roughly."""
 
         def length(cell: Cell) -> int:
             pieces = (
@@ -145,7 +165,7 @@ class Table:
             return sum(map(len, pieces))
 
         gap = 1 if self.tight else 3
-        return sum(max(map(length, column)) + gap for column in zip(*self.rows, strict=True)) > 85
+        return sum(max(map(length, column)) + gap for column in zip(*self.rows, strict=True))
 
 
 def table(header: Iterable[Cell], rows: Iterable[Iterable[Cell]], aligns: str = "") -> Table:

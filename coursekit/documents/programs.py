@@ -1,22 +1,26 @@
 """Programs and systems of equations, with their terms aligned."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from coursekit.documents.model import (
-    Block,
     Blocks,
     Cell,
     Mark,
     Math,
     Paragraph,
+    Rich,
     Table,
     formula,
     words,
 )
+from coursekit.documents.plain import plain_text
 from coursekit.lp.program import Program
 from coursekit.notation.expressions import term
 from coursekit.notation.programs import declarations
+
+_PAGE = 100  # characters of a tight table that fit across a page without much shrinking
 
 
 def term_cells(
@@ -50,7 +54,7 @@ def aligned(rows: Sequence[Sequence[Cell]], aligns: str, margin: int = 0) -> Tab
     )
 
 
-def program_table(program: Program, objective: str = "z", numbered: bool = False) -> Block:
+def program_table(program: Program, objective: str = "z", numbered: bool = False) -> Table:
     """`numbered` puts (1), (2), ... beside the rows that have no name."""
     names, rows = program.variables, []
     if program.has_objective:
@@ -64,9 +68,29 @@ def program_table(program: Program, objective: str = "z", numbered: bool = False
         terms = term_cells(zip(names, row.coefficients, strict=True))
         note = Cell((f"({name})",) if name else (), "quiet")
         rows.append([head, *terms, formula(row.relation), formula(row.rhs), note])
-    signs = '", \xa0"'.join(_declaration(*group) for group in declarations(program))
     table = aligned(rows, "l" + "cr" * len(names) + "crl", margin=1)
-    return Table(table.rows, table.aligns, margin=table.margin, tight=True, footer=(Math(signs),))
+    for across in range(min(len(names) - 1, 12), 0, -1):
+        if table.characters <= _PAGE:
+            break
+        lines = [line for row in rows for line in _wrapped(row, across)]
+        table = aligned(lines, "l" + "cr" * across + "crl", margin=1)
+    signs = [Math(_declaration(*group)) for group in declarations(program)]
+    return replace(table, footer=_listed(signs, ",\xa0"))
+
+
+def _wrapped(row: Sequence[Cell], across: int) -> list[list[Cell]]:
+    """A row on several lines of so many terms, with its relation on the last."""
+    pairs = zip(row[1:-3:2], row[2:-3:2], strict=True)
+    cells = [cell for pair in pairs if pair[1].content for cell in pair]
+    cells += [Cell()] * (-len(cells) % (2 * across))
+    starts = range(0, len(cells), 2 * across)
+    lines = [[Cell(), *cells[k : k + 2 * across], Cell(), Cell(), Cell()] for k in starts]
+    lines[0][0], lines[-1][-3:] = row[0], row[-3:]
+    return lines
+
+
+def _listed(formulas: Sequence[Math], comma: str) -> Rich:
+    return tuple(piece for item in formulas for piece in (comma, item))[1:]
 
 
 def _declaration(names: list[str], word: str) -> str:
@@ -78,11 +102,17 @@ def _declaration(names: list[str], word: str) -> str:
 
 def program_blocks(program: Program, objective: str = "z", numbered: bool = False) -> Blocks:
     """The program, and a word on any variable that is free only because nothing was declared."""
-    blocks = [program_table(program, objective, numbered)]
+    table = program_table(program, objective, numbered)
+    blocks: Blocks = [table]
+    if len(plain_text(table.footer)) > _PAGE:  # a footer is one line, but a paragraph can break
+        blocks = [replace(table, footer=())]
+        for group, word in declarations(program):
+            signs = [*map(Math, group[:-1]), Math(_declaration(group[-1:], word))]
+            blocks.append(Paragraph(_listed(signs, ", ")))
     if program.undeclared:
-        names = Math(", ".join(program.undeclared))
+        names = _listed([Math(name) for name in program.undeclared], ", ")
         verb = "it is" if len(program.undeclared) == 1 else "they are"
-        blocks.append(Paragraph(("No sign is declared for ", names, f", so {verb} free."), True))
+        blocks.append(Paragraph(("No sign is declared for ", *names, f", so {verb} free."), True))
     return blocks
 
 

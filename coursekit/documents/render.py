@@ -13,7 +13,7 @@ from markupsafe import Markup, escape
 from coursekit import resources
 from coursekit.documents import formulas
 from coursekit.documents.escaping import latex_text, printable, typst_string
-from coursekit.documents.model import PALETTE, Code, Document, Math, Rich, Strong
+from coursekit.documents.model import PALETTE, Code, Document, Formula, Math, Rich, Strong
 from coursekit.documents.plain import plain_table, plain_text
 from coursekit.errors import InputError
 
@@ -24,9 +24,28 @@ class _Language(NamedTuple):
     template: str
     text: Callable[[str], str]
     math: Callable[[str], str]
+    formula: Callable[[Formula], str]
     strong: str
     code: str
     braces: bool = False  # the language itself is full of { and #, so Jinja uses << and <%
+
+
+def _typst_text(text: str) -> str:
+    """The font would join the hyphens of --json into a dash."""
+    string = typst_string(text)
+    return f"#text(ligatures: false, {string});" if "--" in text else f"#{string};"
+
+
+def _typst_formula(formula: Formula) -> str:
+    if formula.display:
+        return f"#fitted($ {formula.typst} $);"
+    return f"#box(${formula.typst}$);" if len(formula.source) < 45 else f"${formula.typst}$"
+
+
+def _latex_formula(formula: Formula) -> str:
+    if formula.display:
+        return rf"\begin{{ckfitted}}\(\displaystyle {formula.latex}\)\end{{ckfitted}}"
+    return rf"\({formula.latex}\)"
 
 
 def _typst_math(source: str) -> str:
@@ -38,8 +57,9 @@ def _typst_math(source: str) -> str:
 _LANGUAGES = {
     "pdf": _Language(
         "typst/document.typ",
-        lambda text: f"#{typst_string(text)};",
+        _typst_text,
         _typst_math,
+        _typst_formula,
         "#strong[%s];",
         "#typed[%s];",
         braces=True,
@@ -48,6 +68,7 @@ _LANGUAGES = {
         "latex/document.tex",
         latex_text,
         lambda source: f"\\({formulas.latex(source)}\\)",
+        _latex_formula,
         "\\textbf{%s}",
         "\\texttt{%s}",
         braces=True,
@@ -56,10 +77,13 @@ _LANGUAGES = {
         "html/document.html",
         lambda text: str(escape(printable(text))),
         lambda source: f"<math>{formulas.mathml(source)}</math>",
+        lambda formula: formula.mathml,
         "<strong>%s</strong>",
         "<code>%s</code>",
     ),
-    "text": _Language("text/document.txt", printable, formulas.plain, "%s", "%s"),
+    "text": _Language(
+        "text/document.txt", printable, formulas.plain, lambda formula: formula.text, "%s", "%s"
+    ),
 }
 
 
@@ -69,6 +93,8 @@ def _rich(language: _Language, content: Rich) -> Markup:
         match piece:
             case Math(source):
                 pieces.append(language.math(source))
+            case Formula():
+                pieces.append(language.formula(piece))
             case Strong(text):
                 pieces.append(language.strong % language.text(text))
             case Code(text):
@@ -127,9 +153,12 @@ def environment(format: str, course: Path | None = None) -> jinja2.Environment:
 
 def source(document: Document, format: str, course: Path | None = None) -> str:
     """The document in its format's own language; for PDF that is Typst."""
-    name = _LANGUAGES[format].template
+    return fill_template(format, _LANGUAGES[format].template, course, document=document)
+
+
+def fill_template(format: str, name: str, course: Path | None, /, **values: object) -> str:
     try:
-        text = environment(format, course).get_template(name).render(document=document)
+        text = environment(format, course).get_template(name).render(values)
     except jinja2.TemplateSyntaxError as error:
         raise InputError(error.message or "bad template", error.lineno, error.filename) from None
     except jinja2.UndefinedError as error:

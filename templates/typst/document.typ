@@ -62,7 +62,11 @@
 <% elif b is a "Verbatim" %>
 #pad(left: 1em, typed[<% for line in b.text.split("\n") %><<line>>#linebreak();<% endfor %>])
 <% elif b is a "Table" %>
+<% if loop.nextitem is a "Remark" and b.rows|length <= 24 %>
+#block(sticky: true, width: 100%, above: 1em, below: 1.15em)[<<table(b)>>]
+<% else %>
 <<table(b)>>
+<% endif %>
 <% elif b is a "Figure" %>
 <<figure(b)>>
 <% endif %>
