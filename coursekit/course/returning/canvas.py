@@ -88,7 +88,8 @@ def _cell(grade: Grade, graded: Graded, wanted: Fraction | None) -> str:
 
 
 def canvas_uploads(graded: Graded, export: Table | None) -> list[Upload]:
-    ids = own_ids(graded, "canvas")
+    # Anonymous grading puts a code where the user id would be.
+    ids = {student: id for student, id in own_ids(graded, "canvas").items() if id.isdecimal()}
     ids |= {g.student.id: id for g in graded.grades if (id := dict(g.student.keys).get("canvas"))}
     heading, wanted, column = _title(graded.sheet), None, None
     if export is None:
