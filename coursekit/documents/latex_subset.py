@@ -135,7 +135,10 @@ class _Reader:
         if token == r"\sqrt" and self.peek() == "[":
             return token + self.take() + self.until("]") + self.take() + self.argument(token)
         if token in ONE_ARGUMENT | TWO_ARGUMENTS:
-            return token + self.argument(token) + self.argument(token, token in TWO_ARGUMENTS)
+            arguments = self.argument(token) + self.argument(token, token in TWO_ARGUMENTS)
+            if token == r"\boldsymbol" and r"\begin" in arguments:  # pdflatex would stop
+                raise InputError(f"{token} cannot hold an environment")
+            return token + arguments
         if token in _SIZES:  # sizes are left to each format
             return ""
         if token in OPERATORS and self.peek() in (r"\limits", r"\nolimits"):

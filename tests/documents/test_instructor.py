@@ -62,6 +62,7 @@ def test_every_listed_command_is_set(tmp_path):
         (r"$\begin{cases}1&2&3\end{cases}$", "more than 2"),
         (r"$\begin{matrix}1\end{cases}$", "missing"),
         ("$" + "{" * 50 + "$", "too deeply"),
+        (r"$\bm{\begin{cases}a&b\end{cases}}$", "cannot hold"),
         ("$$ $$", "empty"),
     ],
 )
