@@ -85,8 +85,8 @@ class Account:
         needed = threshold.needed(self.maximum)
         if self.total >= needed:
             return "yes"
-        pending = sum(max(s.maximum - s.total, 0) for s in self._counted if s.status == "review")
-        return "open" if self.total + pending >= needed else "no"
+        gains = [max(s.maximum - s.total, _ZERO) for s in self._counted if s.status == "review"]
+        return "open" if self.total + sum(gains) >= needed else "no"
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,7 @@ Student,ID,SIS User ID,SIS Login ID,Section,Sheet 10 (879),Sheet 1 (880),Final S
 "Sample, Ben",302,1002,bsample,LP A,2.00,,9
 "Placeholder, Cleo",303,,cleo@example.org,LP A,3.00,,9
 "Dummy, Dan",304,1004,ddummy,LP A,4.00,,9
+Sum,,,,,10.00,77.00,
 """
 
 

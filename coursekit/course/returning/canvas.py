@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import takewhile
 
 from coursekit.course.results import Grade, Graded
 from coursekit.course.returning.uploads import (
@@ -39,7 +40,7 @@ def _assignment(export: Table, sheet: Sheet) -> int | None:
     titles = {
         k: _words(match[1])
         for k, heading in enumerate(export.header)
-        if (match := _ASSIGNMENT.fullmatch(tidy(heading)))
+        if (match := _ASSIGNMENT.fullmatch(same_id(tidy(heading))))
     }
     for name in (sheet.title, sheet.name, sheet.title.partition(":")[0]):
         found = [k for k, title in titles.items() if title and title == _words(name)]
@@ -50,6 +51,14 @@ def _assignment(export: Table, sheet: Sheet) -> int | None:
             )
         if found:
             return found[0]
+    return None
+
+
+def _points_possible(export: Table, column: int) -> Fraction | None:
+    """From the rows above the students; one on posting, with words in it, may come first."""
+    for line in takewhile(lambda line: not export.id(line, "id"), export.lines):
+        if re.search(r"\d", line.cells[column]):
+            return read_maximum(line.cells[column], line.number)
     return None
 
 
@@ -104,9 +113,7 @@ def canvas_uploads(graded: Graded, export: Table | None) -> list[Upload]:
         people = {id: list(line.cells[:width]) for id, line in _lines(graded, export, ids).items()}
         if (column := _assignment(export, graded.sheet)) is not None:
             heading = export.header[column]
-            for line in export.lines:  # a row on posting, with words in it, may come first
-                if not export.id(line, "id") and re.match(r"\s*\d", line.cells[column]):
-                    wanted = read_maximum(line.cells[column], line.number)
+            wanted = _points_possible(export, column)
     points = short_decimal(graded.maximum if wanted is None else wanted)
     rows = [[*header, heading], [_POINTS, *[""] * (len(header) - 1), points]]
     # No row at all under review: an empty cell could clear a grade that is there.
@@ -121,6 +128,8 @@ def canvas_uploads(graded: Graded, export: Table | None) -> list[Upload]:
         advice += (
             f" Canvas looks for an assignment '{heading}', else asks, and sets {points} points."
         )
+    elif wanted is None:
+        advice += f" The export gives no points for the assignment, so they are set to {points}."
     if export is None:
         advice += " To keep an assignment's own points, grade with --worksheet EXPORT.csv."
     advice += scaling_note(graded.maximum, wanted)

@@ -133,7 +133,7 @@ def _feedback_zip(graded: Graded, rows: Mapping[str, Row]) -> Upload | None:
     # Where groups hand in, a participant's number would be taken for some other group's.
     in_groups = any(g.origin.is_group for g in graded.grades) or any(r.group for r in rows.values())
     ids = own_ids(graded, "moodle") | {id: row.participant for id, row in rows.items()}
-    files, served, unknown = {}, set(), []
+    files, served, unknown = dict[str, bytes](), set(), []
     # A group gets one document: if possible, one with nothing in it that is meant for one member.
     for grade in sorted(graded.grades, key=lambda g: (bool(g.comment), g.set_total is not None)):
         if not (documents := document(grade)):
