@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from coursekit.cli import check, course, kinds, solve
+from coursekit.cli import check, course, export, gradebook, kinds, solve
 
 app = typer.Typer(
     help="Individual exercises in linear and integer programming, marked step by step.",
@@ -20,7 +20,9 @@ for _command in (
     course.demo,
     course.init,
     course.generate,
+    export.export,
     course.grade,
+    gradebook.gradebook,
     check.check,
     solve.solve,
     kinds.kinds,

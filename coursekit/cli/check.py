@@ -24,6 +24,8 @@ _VERDICTS = {
 
 def _print(result: "Result") -> None:
     verdict, colour = _VERDICTS[result.status]
+    if result.kind == "manual":
+        verdict = "will be marked by a person"
     if result.status == "partial" and result.score:
         verdict += f" ({int(100 * result.score)} %)"
     kind = f" ({visible(result.kind)})" if result.kind else ""
@@ -55,4 +57,4 @@ def check(
     else:
         for result in results:
             _print(result)
-    raise typer.Exit(0 if all(result.status == "correct" for result in results) else 1)
+    raise typer.Exit(0 if all(r.status == "correct" or r.kind == "manual" for r in results) else 1)

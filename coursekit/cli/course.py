@@ -16,6 +16,7 @@ from coursekit.cli.common import (
     reported,
     warn,
 )
+from coursekit.errors import InputError
 
 SheetArgument = Annotated[Path, typer.Argument(help="The sheet, such as sheets/week01.yaml.")]
 
@@ -38,6 +39,10 @@ def generate(
     reissue: Annotated[
         bool, typer.Option("--reissue", help="Replace issued exercises that have changed.")
     ] = False,
+    reissue_student: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ID", help="Give this student new numbers. The old stay gradable."),
+    ] = None,
 ) -> None:
     """Issue a sheet to the roster, and write each student's handout and solution.
 
@@ -47,7 +52,7 @@ def generate(
     from coursekit.course.runner import Runner
 
     with reported(), Runner(jobs, progress_bar) as runner:
-        result = generating.generate(sheet, format.value, runner, reissue)
+        result = generating.generate(sheet, format.value, runner, reissue, reissue_student or ())
     kept, out = result.students - result.newly_issued, result.sheet.out
     students = f"{result.newly_issued} student{'s' * (result.newly_issued != 1)}"
     others = f"; {kept} keep what they had" if kept else ""
@@ -55,11 +60,16 @@ def generate(
     typer.echo(f"  To hand out:  {out / 'handouts'}")
     typer.echo(f"  Solutions:    {out / 'solutions'}")
     typer.echo(f"  Keep safe:    {result.sheet.course.record_path(result.sheet.name)}")
+    if result.failures:
+        with reported():
+            raise InputError(f"{len(result.failures)} documents failed: {result.failures[0]}")
 
 
 def grade(
     sheet: SheetArgument,
-    path: Annotated[Path, typer.Argument(help="A folder of answer files, or one file.")],
+    path: Annotated[
+        Path, typer.Argument(help="A Moodle, Canvas or ILIAS zip, a folder or a file.")
+    ],
     format: FormatOption = Format.PDF,
     jobs: JobsOption = None,
     json: JsonOption = False,
@@ -67,23 +77,35 @@ def grade(
         bool,
         typer.Option("--add", help="Add these to the last run's files, as one file always is."),
     ] = False,
+    withhold: Annotated[
+        bool, typer.Option("--withhold", help="Keep the right values out of the feedback.")
+    ] = False,
+    worksheet: Annotated[
+        Path | None,
+        typer.Option(help="To fill in: Moodle's worksheet, Canvas's gradebook, ILIAS's template."),
+    ] = None,
 ) -> None:
-    """Mark submissions against what was issued, and write grades.csv and feedback.
+    """Mark submissions against what was issued, and write grades, feedback and a report.
 
     Whatever cannot be marked safely is listed for a person to look at.
     """
-    from coursekit.cli.report import grades_json, print_grades
+    from coursekit.cli.report import changed_marks, print_outcome
     from coursekit.course import grading
+    from coursekit.course.results import results_data
     from coursekit.course.runner import Runner
 
+    request = grading.Request(sheet, path, format.value, add, withhold, worksheet)
     with reported(), Runner(jobs, progress_bar) as runner:
-        graded = grading.grade(sheet, path, format.value, runner, add)
-    for warning in graded.warnings:
+        outcome = grading.grade(request, runner)
+    for warning in outcome.warnings:
         warn(warning)
     if json:
-        print_json(grades_json(graded))
+        uploads = [{"file": str(file), "how": how} for file, how in outcome.uploads]
+        print_json(
+            results_data(outcome.graded) | {"changed": changed_marks(outcome), "uploads": uploads}
+        )
     else:
-        print_grades(graded)
+        print_outcome(outcome)
 
 
 def demo(
@@ -114,5 +136,5 @@ def demo(
     typer.secho("\nOpen these:", bold=True)
     for name in ("handouts/1003/sheet", "solutions/1003/solution", "feedback/1003/feedback"):
         typer.echo(f"  {loaded.out / name}.{extension}")
-    typer.echo(f"  {loaded.out / 'grades.csv'}")
+    typer.echo(f"  {loaded.out / 'grades.csv'}\n  {loaded.out / 'report.html'}")
     typer.echo(f"To check a file as a student:  coursekit check {submissions / '1003.txt'}")

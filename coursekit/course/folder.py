@@ -2,11 +2,12 @@
 
 import secrets
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from coursekit.course.lateness import Lateness, read_percentage, read_period
 from coursekit.course.storage import write_file
-from coursekit.course.yamlfile import read_yaml
+from coursekit.course.yamlfile import Node, read_yaml
 from coursekit.errors import InputError, located
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
 from coursekit.kinds.shared.selfcheck import SELF_CHECK
@@ -21,6 +22,8 @@ class Course:
     title: str
     secret: str
     defaults: Mapping[str, Line]
+    threshold: Line | None = None  # for admission
+    late: Node | None = None  # the policy of sheets that have none of their own
 
     def record_path(self, sheet: str) -> Path:
         return self.root / "issued" / f"{sheet}.json"
@@ -36,17 +39,37 @@ def load_course(root: Path) -> Course:
     path = root / "course.yaml"
     with located(file=path):
         names = [option.name for option in INHERITED]
-        keys = read_yaml(path).mapping("the course", ["title", "secret", *names])
-        texts = {key: node.text() for key, node in keys.items()}
+        keys = read_yaml(path).mapping(
+            "the course", ["title", "secret", "threshold", "late", *names]
+        )
+        texts = {key: node.text() for key, node in keys.items() if key != "late"}
         if "secret" not in texts:
             raise InputError(
                 "'secret' is missing; give any long random text, and keep it private", 1
             )
         defaults = {name: texts[name] for name in names if name in texts}
         Values(defaults).validate(INHERITED)
-        return Course(
-            root, texts["title"].text if "title" in texts else "", texts["secret"].text, defaults
-        )
+        title, late = texts["title"].text if "title" in texts else "", keys.get("late")
+        read_policy(late)
+        return Course(root, title, texts["secret"].text, defaults, texts.get("threshold"), late)
+
+
+def read_policy(node: Node | None) -> Lateness:
+    """The keys under `late:`."""
+    policy = Lateness()
+    keys = node.mapping("'late'", ("penalty", "per", "grace", "max")) if node else {}
+    for key, value in keys.items():
+        with located(value.line):
+            text = value.text().text
+            if key == "penalty":
+                policy = replace(policy, penalty=read_percentage(text))
+            elif key == "max":
+                policy = replace(policy, most=read_percentage(text))
+            elif key == "per":
+                policy = replace(policy, per=read_period(text))
+            else:
+                policy = replace(policy, grace=read_period(text))
+    return policy
 
 
 def course_of(sheet: Path) -> Course:

@@ -1,120 +1,51 @@
 """`coursekit grade`: mark what was handed in against what was issued."""
 
-import csv
-import io
+import json
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from pathlib import Path
 
+from coursekit.course.class_report import report_html
+from coursekit.course.collecting import collect
+from coursekit.course.deciding import Evidence, decide
+from coursekit.course.feedback import Letter, feedback_document
+from coursekit.course.handed_in import Case, Collection, Origin
+from coursekit.course.inbox import added, load_inbox, save_inbox
 from coursekit.course.issue import changes, ordered
-from coursekit.course.papers import Letterhead, feedback_document, marks_for
+from coursekit.course.lookalikes import lookalikes
+from coursekit.course.marking import Script, choices_of, mark
+from coursekit.course.overrides import Override, load_overrides
+from coursekit.course.papers import Letterhead, attempt
 from coursekit.course.record import Ordered, Record, load_record
-from coursekit.course.roster import Student
+from coursekit.course.results import RESULTS, Graded, Standing, load_standings, results_data
+from coursekit.course.returning import write_returns
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
-from coursekit.course.submissions import Case, Submission, collect, with_earlier
-from coursekit.documents.render import EXTENSIONS, render
+from coursekit.course.tables import csv_bytes
+from coursekit.course.worksheet import find_worksheet
+from coursekit.documents.render import EXTENSIONS
 from coursekit.errors import InputError
-from coursekit.kinds.shared.assess import assess_issued, grading_of, unreadable
-from coursekit.kinds.shared.exercise import Exercise
-from coursekit.kinds.shared.selfcheck import Result, result_of
+from coursekit.kinds.shared.assess import grading_of
 from coursekit.notation.numbers import short_decimal
 
 
 @dataclass(frozen=True)
-class Grade:
-    student: Student
-    status: str  # graded, review or missing
-    results: tuple[Result, ...] = ()
-    marks: tuple[Fraction | None, ...] = ()  # None where a person must decide
-
-    @property
-    def total(self) -> Fraction:
-        return sum((marks for marks in self.marks if marks), Fraction(0))
+class Request:
+    sheet: Path
+    submitted: Path
+    format: str = "pdf"
+    add: bool = False  # to the files of the last run
+    withhold: bool = False
+    platform_file: Path | None = None  # a worksheet, gradebook or template to fill in
 
 
 @dataclass(frozen=True)
-class Graded:
-    sheet: Sheet
-    slots: tuple[Ordered, ...]
-    grades: list[Grade]
-    review: list[Case]
+class Outcome:
+    graded: Graded
+    before: dict[str, Standing]  # as the last run left it
+    uploads: list[tuple[Path, str]]
     warnings: list[str]
-
-    @property
-    def maximum(self) -> Fraction:
-        return sum((slot.points for slot in self.slots), Fraction(0))
-
-
-@dataclass(frozen=True)
-class _Job:
-    head: Letterhead
-    student: Student
-    exercises: tuple[Exercise, ...]
-    submission: Submission
-    format: str
-
-
-def _mark(job: _Job) -> tuple[Grade, list[Case], bytes | None]:
-    head, id, file = job.head, job.student.id, job.submission.file
-    exercises = [replace(exercise) for exercise in job.exercises]  # so that no worked task is kept
-    sections, numbers = job.submission.answers.sections, [str(k + 1) for k in range(len(exercises))]
-    assessments = [
-        assess_issued(number, exercise, [s for s in sections if s.id == number], head.root)
-        for number, exercise in zip(numbers, exercises, strict=True)
-    ]
-    strays = [section for section in sections if section.id not in numbers]
-    if strays:  # it may be a blank one under a mistyped number
-        error = InputError(f"it may be what is called exercise {strays[0].id}", strays[0].line)
-        assessments = [
-            unreadable(a.id, a.kind, error) if a.status == "blank" else a for a in assessments
-        ]
-    cases = [
-        Case(file, f"line {a.problem.line}: exercise {a.id}: {a.problem.data['cause']}", id)
-        for a in assessments
-        if a.problem
-    ]
-    cases += [
-        Case(file, f"line {section.line}: the sheet has no exercise {section.id}", id)
-        for section in strays
-    ]
-    marks = tuple(
-        None if a.problem else marks_for(a.score, slot.points)
-        for a, slot in zip(assessments, head.slots, strict=True)
-    )
-    grade = Grade(
-        job.student, "review" if cases else "graded", tuple(map(result_of, assessments)), marks
-    )
-    try:
-        document = feedback_document(head, job.student, exercises, assessments)
-        return grade, cases, render(document, job.format, head.root)
-    except Exception as error:  # a failed document must not cost the grade
-        return (
-            grade,
-            [*cases, Case(file, f"the marks stand, but feedback failed: {error}", id)],
-            None,
-        )
-
-
-def _cell(text: str) -> str:
-    """A spreadsheet would run a cell that begins like a formula."""
-    return "'" + text if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
-
-
-def _grades_csv(graded: Graded) -> str:
-    buffer = io.StringIO()
-    writer = csv.writer(buffer)
-    writer.writerow(
-        ["id", "name", "status", *(f"ex{k + 1}" for k in range(len(graded.slots))), "total"]
-    )
-    for grade in graded.grades:
-        marks = ["" if value is None else short_decimal(value) for value in grade.marks]
-        total = short_decimal(grade.total) if any(marks) else ""
-        writer.writerow(
-            [_cell(grade.student.id), _cell(grade.student.name), grade.status, *marks, total]
-        )
-    return buffer.getvalue()
 
 
 def issued_record(sheet: Sheet) -> Record:
@@ -125,47 +56,143 @@ def issued_record(sheet: Sheet) -> Record:
     )
 
 
-def grade(path: Path, submitted: Path, format: str, runner: Runner, add: bool = False) -> Graded:
-    sheet = load_sheet(path)
+def current_slots(sheet: Sheet, record: Record) -> tuple[Ordered, ...]:
+    """The sheet's points, titles and texts, as long as it still has the exercises issued."""
+    kinds = [slot.order.kind_name for slot in sheet.slots]
+    is_same = kinds == [slot.order["kind"] for slot in record.slots]
+    return tuple(map(ordered, sheet.slots)) if is_same else record.slots
+
+
+def _collected(
+    request: Request, sheet: Sheet, record: Record, warn: Callable[[str], None]
+) -> Collection:
+    store, path = sheet.out / "submitted.json", request.submitted
+    collection = collect(path, record, find_worksheet(sheet.course.root, request.platform_file))
+    earlier = load_inbox(store)
+    if request.add or (
+        path.is_file() and collection.platform == "folder" and len(collection.origins) < 2
+    ):
+        collection = added(earlier, collection)
+    elif (
+        dropped := earlier.submissions.keys()
+        - collection.submissions.keys()
+        - {c.student for c in collection.cases}
+    ):
+        warn(
+            f"{len(dropped)} graded earlier are not in {path} and now count as missing; "
+            "to add late files, grade the whole class again and then these with --add"
+        )
+    save_inbox(store, collection)
+    return collection
+
+
+def _scripts(record: Record, collection: Collection, root: Path) -> dict[str, Script]:
+    teams: dict[str, list[str]] = {}
+    for id, holder in record.holders.items():
+        teams.setdefault(holder.student.team, []).append(id)
+    return {
+        id: Script(
+            root, collection.submissions.get(id), choices_of(record, teams[team] if team else [id])
+        )
+        for id, holder in record.holders.items()
+        for team in [holder.student.team]
+    }
+
+
+def _evidence(
+    record: Record, collection: Collection, scripts: dict[str, Script], root: Path, runner: Runner
+) -> Iterator[Evidence]:
+    ids = list(collection.submissions)
+    marked = dict(zip(ids, runner.map(mark, [scripts[id] for id in ids], "Marking"), strict=True))
+    fits: dict[str, dict[int, str]] = {}
+    for id, k, other in lookalikes(record, collection.submissions, marked, root, runner):
+        fits.setdefault(id, {})[k] = other
+    cases: dict[str | None, list[Case]] = {}
+    for case in collection.cases:
+        cases.setdefault(case.student, []).append(case)
+    for id, holder in record.holders.items():
+        file = collection.submissions[id].file if id in marked else ""
+        origin = collection.origins.get(id, Origin())
+        yield Evidence(
+            holder.student, file, marked.get(id), cases.get(id, ()), fits.get(id, {}), origin
+        )
+
+
+def _by_hand(graded: Graded, record: Record) -> list[Case]:
+    """One line for each of the instructor's own questions, not one for each student."""
+    cases, file = [], str(graded.sheet.overrides_path)
+    for k, exercise in enumerate(record.exercises(next(iter(record.holders)))):
+        waiting = [
+            g.student.id for g in graded.grades if g.status == "review" and g.marks[k] is None
+        ]
+        if exercise.kind.by_hand and waiting:
+            names = ", ".join(waiting[:8]) + f" and {len(waiting) - 8} more" * (len(waiting) > 8)
+            cases.append(Case(file, f"exercise {k + 1} needs your marks for {names}"))
+    return cases
+
+
+def _save(graded: Graded) -> None:
+    rows = [
+        ["id", "name", "status", *(f"ex{k + 1}" for k in range(len(graded.slots))), "late", "total"]
+    ]
+    for grade in graded.grades:
+        marks = ["" if value is None else short_decimal(value) for value in grade.marks]
+        has_total = grade.status != "excused" and (any(marks) or grade.set_total is not None)
+        penalty, total = short_decimal(grade.penalty), short_decimal(grade.total) * has_total
+        rows.append([grade.student.id, grade.student.name, grade.status, *marks, penalty, total])
+    write_file(graded.sheet.out / "grades.csv", csv_bytes(rows), precious=True)
+    write_file(graded.sheet.out / RESULTS, json.dumps(results_data(graded)), precious=True)
+
+
+def _feedback(job: tuple[Letter, str]) -> bytes | str:
+    letter, format = job
+    return attempt(lambda: feedback_document(letter), format, letter.head.root)
+
+
+def _with_feedback(graded: Graded, letters: list[Letter], format: str, runner: Runner) -> Graded:
+    folder, name = graded.sheet.out / "feedback", f"feedback.{EXTENSIONS[format]}"
+    written, failures = {}, []
+    jobs = [(letter, format) for letter in letters]
+    for letter, content in zip(
+        letters, runner.map(_feedback, jobs, "Writing feedback"), strict=True
+    ):
+        id, path = letter.grade.student.id, folder / folder_name(letter.grade.student.id) / name
+        if isinstance(content, str):
+            failures.append(Case(str(path), f"the marks stand, but feedback failed: {content}", id))
+        else:
+            write_file(path, content)
+            written[id] = path
+    for stale in set(folder.glob(f"*/{name}")) - set(written.values()):
+        stale.unlink()  # it would show marks that no longer hold
+    grades = [replace(grade, feedback=written.get(grade.student.id)) for grade in graded.grades]
+    return replace(graded, grades=grades, review=graded.review + failures)
+
+
+def grade(request: Request, runner: Runner) -> Outcome:
+    sheet = load_sheet(request.sheet)
     with locked(sheet.course.lock_path(sheet.name)):
         record = issued_record(sheet)
         warnings = [f"{error.cause}; marking what was issued" for error in changes(sheet, record)]
-        slots = (
-            tuple(map(ordered, sheet.slots))
-            if len(sheet.slots) == len(record.slots)
-            else record.slots
-        )
-        head = Letterhead.of(sheet, slots)
+        head = Letterhead.of(sheet, current_slots(sheet, record))
+        overrides = load_overrides(sheet.overrides_path, record, [s.points for s in head.slots])
         for exercise in record.exercises(next(iter(record.holders))):
             grading_of(exercise.kind, head.root)  # a fault in a rubric is no student's fault
-        store, add = sheet.out / "submitted.json", add or submitted.is_file()
-        submissions, review, dropped = with_earlier(store, *collect(submitted, record), add)
-        if dropped:
-            warnings.append(
-                f"{len(dropped)} graded earlier are not in {submitted} and now count as missing; "
-                "to add late files, grade the whole class again and then these with --add"
-            )
-        jobs = [
-            _Job(head, record.holders[id].student, record.exercises(id), submission, format)
-            for id, submission in submissions.items()
-        ]
-        marked = {}
-        for result, cases, feedback in runner.map(_mark, jobs, "Marking"):
-            marked[result.student.id] = result
+        before = load_standings(sheet.out / RESULTS)
+        collection = _collected(request, sheet, record, warnings.append)
+        scripts = _scripts(record, collection, head.root)
+        grades, review, letters = [], [c for c in collection.cases if not c.student], []
+        full = not (request.withhold or sheet.withhold)
+        for evidence in _evidence(record, collection, scripts, head.root, runner):
+            id = evidence.student.id
+            override = overrides.get(id, Override())
+            decided, cases = decide(evidence, head.slots, override, sheet.late)
+            grades.append(decided)
             review += cases
-            if feedback:
-                folder = sheet.out / "feedback" / folder_name(result.student.id)
-                write_file(folder / f"feedback.{EXTENSIONS[format]}", feedback)
-        waiting = {case.student for case in review}
-        grades = [
-            marked.get(id)
-            or (
-                Grade(holder.student, "review", marks=(None,) * len(slots))
-                if id in waiting
-                else Grade(holder.student, "missing", marks=(Fraction(0),) * len(slots))
-            )
-            for id, holder in record.holders.items()
-        ]
-        graded = Graded(sheet, slots, grades, review, warnings)
-        write_file(sheet.out / "grades.csv", _grades_csv(graded), precious=True)
-    return graded
+            if evidence.marked or (decided.status == "graded" and id in overrides):
+                letters.append(Letter(head, decided, scripts[id], override.comments, full))
+        graded = Graded(sheet, head.slots, collection.platform, grades, review)
+        graded = replace(graded, review=review + _by_hand(graded, record))
+        _save(graded)  # before any document, so that none can cost a grade
+        graded = _with_feedback(graded, letters, request.format, runner)
+        write_file(sheet.out / "report.html", report_html(graded))
+        return Outcome(graded, before, write_returns(graded, request.platform_file), warnings)

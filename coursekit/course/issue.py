@@ -10,7 +10,7 @@ from coursekit.course.record import Holder, Issued, Ordered, Record
 from coursekit.course.roster import Student, same_id
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, Slot
-from coursekit.errors import InputError, located
+from coursekit.errors import InputError, located, quoted
 from coursekit.kinds.shared.issuing import Order, certify, fingerprint
 
 
@@ -37,7 +37,7 @@ def _seed(sheet: Sheet, *parts: object) -> bytes:
 
 
 def ordered(slot: Slot) -> Ordered:
-    return Ordered(slot.order.description(), slot.points, slot.title)
+    return Ordered(slot.order.description(), slot.points, slot.title, slot.text, slot.solution)
 
 
 def changes(sheet: Sheet, record: Record) -> list[InputError]:
@@ -63,31 +63,56 @@ def _unused(stem: str, taken: Container[str]) -> str:
     return key
 
 
-def _holders(
-    sheet: Sheet, record: Record, roster: Sequence[Student], renew: bool
-) -> dict[str, Holder]:
-    """Who holds which variant. Students who have left the roster keep theirs."""
-    holders = dict(record.holders)
-    known = {same_id(id): id for id in holders}
-    regroup = sheet.variants != record.variant_count
-    groups = [f"group-{k + 1}" for k in range(sheet.variants or 0)]
-    staying = [] if regroup else [holder.variant for holder in holders.values()]
-    sizes = Counter(key.partition("#")[0] for key in staying)
-    current = {} if renew else {key.partition("#")[0]: key for key in sorted(staying, key=len)}
+def _stem(key: str) -> str:
+    return key.partition("#")[0]
+
+
+def _members(sheet: Sheet, record: Record, roster: Sequence[Student]) -> list[list[Student]]:
+    """Those who work together. Students who have left the roster stay on record."""
+    listed = {same_id(student.id) for student in roster}
+    left = [h.student for id, h in record.holders.items() if same_id(id) not in listed]
+    teams: dict[tuple[str, str], list[Student]] = {}
+    for student in (*roster, *left):
+        team = "" if sheet.teams is False else student.team or student.group * bool(sheet.teams)
+        members = teams.setdefault((same_id(team), "" if team else same_id(student.id)), [])
+        members.append(replace(student, team=members[0].team if members else team))
     # By a keyed hash, so that neither the roster's order nor the ids tell who shares a variant.
-    for student in sorted(roster, key=lambda student: _seed(sheet, same_id(student.id))):
-        old = holders.pop(known.get(same_id(student.id), ""), None)
-        if old and not renew:
-            holders[student.id] = replace(old, student=student)
-            continue
-        if old and not regroup:
-            stem = old.variant.partition("#")[0]
-        else:
-            stem = min(groups, key=sizes.__getitem__) if groups else same_id(student.id)
-            sizes[stem] += 1
-        key = current.setdefault(stem, _unused(stem, record.variants))
-        holders[student.id] = Holder(student, key, (*old.earlier, old.variant) if old else ())
+    return [teams[key] for key in sorted(teams, key=lambda key: _seed(sheet, "".join(key)))]
+
+
+def _holders(
+    sheet: Sheet, record: Record, roster: Sequence[Student], afresh: Container[str]
+) -> dict[str, tuple[Student, str]]:
+    """Each student's variant: the one they hold, their team's, or a new one."""
+    held = {same_id(id): holder.variant for id, holder in record.holders.items()}
+    if sheet.variants != record.variant_count:
+        held = {}
+    groups = dict.fromkeys(f"group-{k + 1}" for k in range(sheet.variants or 0))
+    sizes = Counter(map(_stem, held.values()))
+    shared = {_stem(key): key for key in held.values() if _stem(key) in groups}
+    holders, taken = {}, set(record.variants)
+    for members in _members(sheet, record, roster):
+        is_afresh = any(same_id(student.id) in afresh for student in members)
+        keys = [None if is_afresh else held.get(same_id(student.id)) for student in members]
+        if not (key := next(filter(None, keys), None)):
+            if groups and not is_afresh:
+                sizes[stem := min(groups, key=sizes.__getitem__)] += 1
+                key = shared.setdefault(stem, _unused(stem, taken))
+            else:
+                team = same_id(members[0].team).replace("#", "")
+                key = _unused(f"team {team}" if team else same_id(members[0].id), taken)
+            taken.add(key)
+        holders |= {s.id: (s, own or key) for s, own in zip(members, keys, strict=True)}
     return dict(sorted(holders.items()))
+
+
+def _successors(keys: set[str], record: Record) -> dict[str, str]:
+    """A new key for each variant on record, since a changed sheet must not overwrite it."""
+    taken, successors = keys | record.variants.keys(), {}
+    for key in sorted(keys & record.variants.keys()):
+        successors[key] = _unused(_stem(key), taken)
+        taken.add(successors[key])
+    return successors
 
 
 def issue(
@@ -96,15 +121,29 @@ def issue(
     roster: Sequence[Student],
     runner: Runner,
     reissue: bool = False,
+    students: Sequence[str] = (),
 ) -> Record:
-    """With `reissue`, exercises that have changed are drawn anew; the old ones stay on record."""
+    """With `reissue`, changed exercises are drawn anew; for the `students` named, all are.
+
+    What anyone held before stays on record.
+    """
     slots = tuple(map(ordered, sheet.slots))
     record = record or Record(sheet.name, sheet.variants, slots, {}, {})
     changed = changes(sheet, record)
     if changed and not reissue:
         advice = "undo the change, or pass --reissue to replace what students were given"
         raise InputError(f"{changed[0].cause}; {advice}", changed[0].line, sheet.path)
-    holders = _holders(sheet, record, roster, renew=bool(changed))
+    before = {same_id(id): holder for id, holder in record.holders.items()}
+    for id in students:
+        if same_id(id) not in before:
+            raise InputError(f"the sheet has not been issued to {quoted(id)}", file=sheet.path)
+    assigned = _holders(sheet, record, roster, set(map(same_id, students)))
+    successors = _successors({key for _, key in assigned.values()}, record) if changed else {}
+    holders = {}
+    for id, (student, key) in assigned.items():
+        key, old = successors.get(key, key), before.get(same_id(id))
+        earlier = (*old.earlier, *[old.variant] * (old.variant != key)) if old else ()
+        holders[id] = Holder(student, key, earlier)
     same = [
         k
         for k, (new, old) in enumerate(zip(slots, record.slots, strict=False))
@@ -112,14 +151,8 @@ def issue(
     ]
     made: dict[tuple[str, int], Issued] = {}
     fresh = sorted({holder.variant for holder in holders.values()} - record.variants.keys())
-    for holder in holders.values():
-        if (
-            holder.variant not in record.variants
-            and holder.earlier
-            and sheet.variants == record.variant_count
-        ):
-            before = record.variants[holder.earlier[-1]]
-            made |= {(holder.variant, k): before[k] for k in same}
+    for old_key, key in successors.items():
+        made |= {(key, k): record.variants[old_key][k] for k in same}
     draws = {
         (key, k): _Draw(slot.order, _seed(sheet, key, k + 1), slot.line)
         for key in fresh
@@ -134,7 +167,7 @@ def issue(
         results = runner.map(_drawn, list(draws.values()), "Drawing exercises")
         for (place, draw), issued in zip(draws.items(), results, strict=True):
             made[place] = (
-                draw(taken) if issued.fingerprint in taken and not draw.order.problem else issued
+                draw(taken) if issued.fingerprint in taken and not draw.order.is_fixed else issued
             )
             taken.add(made[place].fingerprint)
     variants = {key: tuple(made[key, k] for k in range(len(slots))) for key in fresh}

@@ -1,7 +1,8 @@
 """One student's documents: the sheet, its answer file, the worked solution and the feedback."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from fractions import Fraction
 from pathlib import Path
 
@@ -11,19 +12,15 @@ from coursekit.course.sheet import Sheet
 from coursekit.documents.escaping import printable
 from coursekit.documents.model import (
     Blocks,
-    Cell,
     Document,
     Heading,
     Paragraph,
-    Strong,
     aside,
-    table,
-    words,
 )
-from coursekit.kinds.shared.assess import Assessment
+from coursekit.documents.render import render
+from coursekit.errors import InputError
 from coursekit.kinds.shared.exercise import Exercise
-from coursekit.kinds.shared.feedback import feedback_blocks, out_of
-from coursekit.notation.numbers import decimal, short_decimal
+from coursekit.notation.numbers import short_decimal
 
 
 @dataclass(frozen=True)
@@ -36,16 +33,26 @@ class Letterhead:
     title: str
     self_check: str
     slots: tuple[Ordered, ...]
+    due: datetime | None = None
 
     @staticmethod
     def of(sheet: Sheet, slots: tuple[Ordered, ...]) -> "Letterhead":
         course = sheet.course
         return Letterhead(
-            course.root.absolute(), course.title, sheet.name, sheet.title, sheet.self_check, slots
+            course.root.absolute(),
+            course.title,
+            sheet.name,
+            sheet.title,
+            sheet.self_check,
+            slots,
+            sheet.late.due,
         )
 
-    def heading(self, k: int, aside: str) -> Heading:
-        return Heading((f"Exercise {k + 1}. {self.slots[k].title}",), 1, (aside,))
+    def opening(self, k: int, exercise: Exercise, aside: str) -> Blocks:
+        """Heading, the instructor's text and the statement."""
+        slot = self.slots[k]
+        heading = Heading((f"Exercise {k + 1}. {slot.title}",), 1, (aside,))
+        return [heading, *_own(slot.text), *exercise.kind.statement(exercise.task)]
 
     def document(self, student: Student, suffix: str, blocks: Blocks) -> Document:
         # An aside, such as the notation's explanation, is needed only once.
@@ -57,11 +64,12 @@ class Letterhead:
         return Document(self.title + suffix, self.course, student.caption, tuple(kept))
 
 
-def marks_for(score: Fraction, points: Fraction) -> Fraction:
-    """To two decimals, and never rounded up to full marks."""
-    if score == 1:
-        return points
-    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
+def _own(text: str) -> Blocks:
+    if not text:
+        return []
+    from coursekit.documents.instructor import instructor_blocks
+
+    return instructor_blocks(text)
 
 
 def _points(points: Fraction) -> str:
@@ -74,12 +82,9 @@ def sheet_document(head: Letterhead, student: Student, exercises: Sequence[Exerc
     )
     if head.self_check != "off":
         advice += " You can check it first with `coursekit check answers.txt`."
-    blocks: Blocks = [aside(advice)]
+    blocks: Blocks = [aside(f"Due {head.due:%Y-%m-%d at %H:%M}. {advice}" if head.due else advice)]
     for k, exercise in enumerate(exercises):
-        blocks += [
-            head.heading(k, _points(head.slots[k].points)),
-            *exercise.kind.statement(exercise.task),
-        ]
+        blocks += head.opening(k, exercise, _points(head.slots[k].points))
     return head.document(student, "", blocks)
 
 
@@ -88,11 +93,9 @@ def solution_document(
 ) -> Document:
     blocks: Blocks = []
     for k, exercise in enumerate(exercises):
-        blocks += [
-            head.heading(k, _points(head.slots[k].points)),
-            *exercise.kind.statement(exercise.task),
-        ]
-        blocks += [Heading(("Solution",), 2), *exercise.kind.solution(exercise.task)]
+        blocks += head.opening(k, exercise, _points(head.slots[k].points))
+        if worked := [*exercise.kind.solution(exercise.task), *_own(head.slots[k].solution)]:
+            blocks += [Heading(("Solution",), 2), *worked]
     return head.document(student, " — Solution", blocks)
 
 
@@ -108,27 +111,11 @@ def answer_file(head: Letterhead, student: Student, sections: Sequence[str]) -> 
     return "\n".join(opening) + "\n\n" + "\n\n".join(sections)
 
 
-def feedback_document(
-    head: Letterhead,
-    student: Student,
-    exercises: Sequence[Exercise],
-    assessments: Sequence[Assessment],
-) -> Document:
-    rows, body = [], Blocks()
-    total = Fraction(0)
-    for k, (exercise, assessment) in enumerate(zip(exercises, assessments, strict=True)):
-        slot = head.slots[k]
-        earned = marks_for(assessment.score, slot.points)
-        total += earned
-        marks = "not marked yet" if assessment.problem else out_of(earned, slot.points)
-        rows.append([Cell((f"{k + 1}. {slot.title}",)), Cell((assessment.status,)), Cell((marks,))])
-        body += [head.heading(k, marks), *exercise.kind.statement(exercise.task)]
-        body += feedback_blocks(assessment, slot.points)
-    overall = out_of(total, sum((slot.points for slot in head.slots), Fraction(0)))
-    rows.append([Cell((Strong("Total"),)), Cell(), Cell((Strong(overall),))])
-    summary = table([words("Exercise"), words("Result"), words("Marks")], rows, "llr")
-    how = aside(
-        "Below is your own work. It is judged from your own numbers, so a slip costs only once. "
-        "Faulty entries are underlined and shaded."
-    )
-    return head.document(student, " — Feedback", [summary, how, *body])
+def attempt(build: Callable[[], Document], format: str, root: Path) -> bytes | str:
+    """The rendered document, or why there is none. One that fails must not stop the others."""
+    try:
+        return render(build(), format, root)
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic inside Typst is no Exception
+        return str(error) if isinstance(error, InputError) else repr(error)

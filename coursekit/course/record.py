@@ -33,6 +33,7 @@ class Ordered:
     points: Fraction
     title: str
     text: str = ""  # the instructor's own, with $...$ formulas
+    solution: str = ""  # likewise
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,13 @@ def record_text(record: Record) -> str:
         return "{\n" + ",\n".join(f"  {dump(k)}: {dump(v)}" for k, v in items.items()) + "\n }"
 
     slots = [
-        {"order": s.order, "points": str(s.points), "title": s.title, "text": s.text}
+        {
+            "order": s.order,
+            "points": str(s.points),
+            "title": s.title,
+            "text": s.text,
+            "solution": s.solution,
+        }
         for s in record.slots
     ]
     holders = {
@@ -127,7 +134,9 @@ def _record(data: dict[str, Any]) -> Record:
         if missing := {holder.variant, *holder.earlier} - variants.keys():
             raise KeyError(min(missing))
     slots = tuple(
-        Ordered(s["order"], Fraction(s["points"]), s["title"], s.get("text", ""))
+        Ordered(
+            s["order"], Fraction(s["points"]), s["title"], s.get("text", ""), s.get("solution", "")
+        )
         for s in data["exercises"]
     )
     return Record(data["sheet"], data["variant_count"], slots, variants, holders)

@@ -1,7 +1,7 @@
 """The outcome of grading a sheet, and out/W/results.json, which keeps it for later commands."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
 
@@ -25,7 +25,7 @@ class Grade:
     penalty: Fraction = Fraction(0)  # marks taken off for lateness
     set_total: Fraction | None = None  # by the instructor
     comment: str = ""  # the instructor's
-    origin: Origin = Origin()
+    origin: Origin = field(default_factory=Origin)
     feedback: Path | None = None  # the document, if one was written
 
     @property

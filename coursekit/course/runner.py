@@ -4,7 +4,10 @@ import multiprocessing
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from typing import Any, Self, TypeVar
+
+from coursekit.errors import InputError
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -26,6 +29,13 @@ class Runner:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
+    def _watched(self, results: Iterable[R]) -> Iterator[R]:
+        try:
+            yield from results
+        except BrokenProcessPool:
+            cause = "a worker process died; what was saved is whole, so run the command again"
+            raise InputError(cause) from None
+
     def map(self, work: Callable[[T], R], tasks: Sequence[T], caption: str) -> Iterator[R]:
         """The results in the order of the tasks."""
         jobs = self.jobs or (os.cpu_count() or 1 if len(tasks) >= _WORTH_A_POOL else 1)
@@ -35,6 +45,7 @@ class Runner:
             context = multiprocessing.get_context("spawn")
             self._pool = self._pool or ProcessPoolExecutor(jobs, context)
             results = self._pool.map(work, tasks, chunksize=min(1 + len(tasks) // (8 * jobs), 16))
+        results = self._watched(results)
         yield from (
             self.progress(results, len(tasks), caption) if self.progress and tasks else results
         )

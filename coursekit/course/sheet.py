@@ -1,24 +1,27 @@
 """A sheet as the instructor writes it in sheets/W.yaml."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 
-from coursekit.course.folder import INHERITED, Course, course_of
+from coursekit.course.folder import INHERITED, Course, course_of, read_policy
+from coursekit.course.lateness import Lateness, read_moment
 from coursekit.course.recipes import load_recipe
 from coursekit.course.yamlfile import Node, read_yaml
 from coursekit.errors import InputError, closest, located, unknown
 from coursekit.kinds import kind_named
 from coursekit.kinds.shared.issuing import Order
-from coursekit.kinds.shared.options import Values, whole
+from coursekit.kinds.shared.options import Values, flag, whole
 from coursekit.kinds.shared.selfcheck import SELF_CHECK
 from coursekit.notation.lines import Line, normalise
 from coursekit.notation.numbers import read_number
 
 DEFAULT_POINTS = Fraction(10)
 _VARIANTS = whole("variants", None, 1, 100_000, "")
-_OWN_KEYS = ("kind", "use", "points", "title")
+_OWN_KEYS = ("kind", "use", "points", "title", "text", "solution")
+_TEAMS = flag("teams", False, "")
+_WITHHOLD = flag("withhold", False, "")
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Slot:
     points: Fraction
     title: str
     line: int
+    text: str = ""
+    solution: str = ""
 
 
 @dataclass(frozen=True)
@@ -39,6 +44,13 @@ class Sheet:
     variants: int | None  # None gives each student their own
     self_check: str
     slots: tuple[Slot, ...]
+    late: Lateness = field(default_factory=Lateness)
+    teams: bool | None = None  # by default only a roster's `team` column makes teams
+    withhold: bool = False
+
+    @property
+    def overrides_path(self) -> Path:
+        return self.course.root / "overrides" / f"{self.name}.yaml"
 
     @property
     def name(self) -> str:
@@ -54,6 +66,19 @@ def _points(text: Line) -> Fraction:
         if not 0 <= (points := read_number(normalise(text.text))) <= 10_000:
             raise InputError("points must be a number from 0 to 10000")
     return points
+
+
+def _own_text(text: Line | None) -> str:
+    """The instructor's words, once their formulas are known to set."""
+    if text is None:
+        return ""
+    from coursekit.documents.instructor import instructor_blocks
+
+    try:
+        instructor_blocks(text.text)
+    except InputError as error:
+        raise InputError(error.cause, text.number + (error.line or 1) - 1) from None
+    return text.text
 
 
 def _texts(keys: Mapping[str, Node]) -> dict[str, Line]:
@@ -84,6 +109,10 @@ def read_slot(
         raise InputError("an exercise needs 'kind:' or 'use:'", line)
     with located(texts["kind"].number):
         kind = kind_named(texts["kind"].text)
+    if kind.by_hand and "text" not in texts:
+        if "problem" not in texts:
+            raise InputError("this exercise needs the question as 'text:'", line)
+        texts["text"] = texts.pop("problem")
     given = {
         option.name: defaults[option.name] for option in kind.settings if option.name in defaults
     }
@@ -92,17 +121,30 @@ def read_slot(
     with located(line):
         order.validate(_OWN_KEYS)
     points = _points(texts["points"]) if "points" in texts else DEFAULT_POINTS
-    return Slot(order, points, texts["title"].text if "title" in texts else kind.title, line)
+    return Slot(
+        order,
+        points,
+        texts["title"].text if "title" in texts else kind.title,
+        line,
+        *(_own_text(texts.get(key)) for key in ("text", "solution")),
+    )
 
 
 def load_sheet(path: Path) -> Sheet:
     course = course_of(path)
     with located(file=path):
         inherited = [option.name for option in INHERITED]
-        keys = read_yaml(path).mapping("a sheet", ["title", "variants", "exercises", *inherited])
+        keys = read_yaml(path).mapping(
+            "a sheet",
+            ["title", "variants", "exercises", "due", "late", "teams", "withhold", *inherited],
+        )
         if "exercises" not in keys:
             raise InputError("the sheet has no 'exercises:'", 1)
         nodes = keys.pop("exercises").items("'exercises'")
+        late = read_policy(keys.pop("late", course.late))
+        if "due" in keys:
+            with located(keys["due"].line):
+                late = replace(late, due=read_moment(keys["due"].text().text))
         values = Values({**course.defaults, **_texts(keys)})
         defaults = {name: values.given[name] for name in inherited if name in values.given}
         Values(defaults).validate(INHERITED)
@@ -111,7 +153,17 @@ def load_sheet(path: Path) -> Sheet:
             for node in nodes
         )
         title = values.given["title"].text if "title" in values.given else path.stem
-        return Sheet(course, path, title, _variants(values), values[SELF_CHECK], slots)
+        return Sheet(
+            course,
+            path,
+            title,
+            _variants(values),
+            values[SELF_CHECK],
+            slots,
+            late,
+            values.get(_TEAMS, None),
+            values[_WITHHOLD],
+        )
 
 
 def _variants(values: Values) -> int | None:

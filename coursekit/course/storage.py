@@ -4,11 +4,13 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from glob import escape
 from hashlib import sha256
 from pathlib import Path
 
 from coursekit.errors import InputError
 
+_TEMPORARY = re.compile(r"\..+\.\d+\.tmp")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
 
 
@@ -39,8 +41,11 @@ def folder_name(id: str) -> str:
 
 
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
-    """One run at a time for a sheet. The system frees the lock if the run is killed."""
+def locked(path: Path, *also: Path) -> Iterator[None]:
+    """One run at a time for a sheet. The system frees the lock if the run is killed.
+
+    What such a run left half written goes: below the lock's folder, and of the files `also` named.
+    """
     from filelock import FileLock, Timeout
 
     try:
@@ -53,4 +58,9 @@ def locked(path: Path) -> Iterator[None]:
     except OSError as error:
         raise InputError(f"cannot be written ({error.strerror})", file=path.parent) from None
     with held:
+        left = [Path(folder, name) for folder, _, names in os.walk(path.parent) for name in names]
+        left += [found for file in also for found in file.parent.glob(f".{escape(file.name)}.*")]
+        for file in left:
+            if _TEMPORARY.fullmatch(file.name):
+                file.unlink(missing_ok=True)
         yield

@@ -6,46 +6,8 @@ import shutil
 import pytest
 
 from coursekit.course.folder import create_course
+from tests.course.week import SHEET, generate, grade, handouts, out, problems, submit
 from tests.support import run, run_json
-
-SHEET = (
-    "exercises:\n  - kind: simplex\n    points: 4\n  - use: simplex/first-steps\n    points: 6\n"
-)
-
-
-@pytest.fixture
-def sheet(course):
-    (course / "sheets" / "week01.yaml").write_text(SHEET)
-    return course / "sheets" / "week01.yaml"
-
-
-def generate(sheet, *flags, code=0):
-    return run("generate", sheet, "--format", "text", *flags, code=code)
-
-
-def out(sheet):
-    return sheet.parent.parent / "out" / "week01"
-
-
-def handouts(sheet):
-    return {p.parent.name: p.read_text() for p in out(sheet).glob("handouts/*/answers.txt")}
-
-
-def problems(text):
-    return [part.split("\n\n")[0] for part in text.split("problem:")[1:]]
-
-
-def submit(sheet, id, name=None, change=lambda text: text):
-    folder = sheet.parent.parent / "in"
-    folder.mkdir(exist_ok=True)
-    model = (out(sheet) / "solutions" / id / "answers.txt").read_text()
-    (folder / (name or f"{id}.txt")).write_text(change(model))
-    return folder
-
-
-def grade(sheet, folder):
-    data = run_json("grade", sheet, folder, "--format", "text")
-    return {s["id"]: (s["status"], s["total"]) for s in data["students"]}, data["review"]
 
 
 def test_the_secret_alone_decides_the_numbers(sheet, tmp_path):

@@ -23,7 +23,8 @@ from coursekit.notation.lines import Line
 from tests.pencil import NOTATIONS
 from tests.support import codes, needs_tex, pdflatex
 
-ORDERS = [*kind_names(), *recipe_paths()]
+KINDS = [name for name in kind_names() if not kind_named(name).by_hand]
+ORDERS = [*KINDS, *recipe_paths()]
 
 
 @cache
@@ -82,12 +83,12 @@ def test_documents(name):
         "<table" in render(document, "html").decode()
         or "<math" in render(document, "html").decode()
     )
-    if name in kind_names():
+    if name in KINDS:
         assert render(pages(exercise, 2), "pdf").startswith(b"%PDF")
 
 
 @needs_tex
-@pytest.mark.parametrize("name", kind_names())
+@pytest.mark.parametrize("name", KINDS)
 def test_latex_compiles(name, tmp_path):
     names = [order for order in ORDERS if order.split("/")[0] == name]
     blocks = [block for order in names for block in pages(next(variants(order)), 1).blocks]
@@ -97,7 +98,7 @@ def test_latex_compiles(name, tmp_path):
 
 
 def test_checking_needs_only_the_standard_library(tmp_path):
-    exercises = [exercise_of(name) for name in kind_names()]
+    exercises = [exercise_of(name) for name in KINDS]
     text = "".join(
         e.answered(e.kind.model_answer(e.task), str(k)) for k, e in enumerate(exercises, 1)
     )
@@ -113,7 +114,7 @@ def test_checking_needs_only_the_standard_library(tmp_path):
     assert done.stdout.strip() == "{'correct'}", done.stderr
 
 
-@pytest.mark.parametrize("name", kind_names())
+@pytest.mark.parametrize("name", KINDS)
 def test_every_priced_code_has_words(name):
     from coursekit.kinds.shared.assess import grading_of
 

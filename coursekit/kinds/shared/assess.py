@@ -31,6 +31,7 @@ class Assessment:
     items: Sequence[Priced] = ()  # none if the exercise is blank or unreadable
     problem: Finding | None = None  # why it is unreadable
     picture: Callable[[], Blocks] = list
+    by_hand: bool = False
 
     @property
     def score(self) -> Fraction:
@@ -38,6 +39,8 @@ class Assessment:
 
     @property
     def status(self) -> str:
+        if self.by_hand:
+            return "unchecked"
         if not self.items:
             return "unreadable" if self.problem else "blank"
         return "correct" if self.score == 1 else "partial" if self.score else "wrong"
@@ -65,6 +68,10 @@ def unreadable(id: str, kind: str, error: InputError, code: str = "unreadable") 
         variant="question" * error.cause.endswith("?"),
     )
     return Assessment(id, kind, load_wording(("common",)), problem=problem)
+
+
+def _for_a_person(id: str, kind: Kind[Any]) -> Assessment:
+    return Assessment(id, kind.name, load_wording(("common",)), by_hand=True)
 
 
 def _guarded(id: str, kind: str, line: int, work: Callable[[], Assessment]) -> Assessment:
@@ -102,6 +109,8 @@ def assess_issued(
     """Mark against what was issued, whatever the file's sections say about the problem."""
 
     def work() -> Assessment:
+        if exercise.kind.by_hand:
+            return _for_a_person(id, exercise.kind)
         answers = [split_section(exercise.kind, section)[1] for section in sections]
         first, *others = [answer for answer in answers if answer.entries] or [Answer(1, ())]
         for other in others:
@@ -136,7 +145,8 @@ def assess_alone(section: Section) -> Assessment:
     """Mark against the problem in the section itself, as a self-check does."""
 
     def work() -> Assessment:
-        kind = kind_of(section)
+        if (kind := kind_of(section)).by_hand:
+            return _for_a_person(section.id, kind)
         given, answer = split_section(kind, section)
         return _assess(section.id, kind, task_of(kind, given), answer, None)
 

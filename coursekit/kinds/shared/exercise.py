@@ -28,7 +28,8 @@ class Exercise:
         return self.kind.read(lines_of(self.problem), Values.of(self.settings))
 
     def _opening(self, id: str) -> str:
-        entries = [("kind", self.kind_name), *self.settings.items(), ("problem", self.problem)]
+        entries = [("kind", self.kind_name), *self.settings.items()]
+        entries += [("problem", self.problem)] if self.problem else []
         return f"exercise {id}\n{write_entries(entries)}\n\n"
 
     def answered(self, entries: Entries, id: str = "1") -> str:

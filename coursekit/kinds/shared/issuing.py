@@ -39,6 +39,10 @@ class Order:
             with located(self.problem.number):
                 kind.read(lines_of(self.problem.text, self.problem.number), self.values)
 
+    @property
+    def is_fixed(self) -> bool:
+        return self.problem is not None or kind_named(self.kind_name).by_hand
+
     def description(self) -> dict[str, str]:
         """What was ordered, spelt so that two orders which mean the same compare equal."""
         kind = kind_named(self.kind_name)
@@ -70,7 +74,7 @@ class Order:
         for _ in range(_MAX_REPEATS):
             draft = self._draw(rng)
             exercise = Exercise(kind.name, {**settings, **draft.settings}, draft.problem)
-            if self.problem or fingerprint(exercise) not in taken:
+            if self.is_fixed or fingerprint(exercise) not in taken:
                 return exercise
         sizes = [o.name for o in kind.options if o.name.startswith(("max_", "variables", "constr"))]
         raise InputError(
@@ -93,6 +97,6 @@ def certify(exercise: Exercise) -> list[dict[str, object]]:
         require(*claim)
     text = exercise.answered(exercise.kind.model_answer(exercise.task))
     assessment = assess_issued("1", exercise, read_answer_file(text).sections)
-    if assessment.status != "correct":
+    if assessment.status not in ("correct", "unchecked"):
         raise CertificateError(f"the model answer is not accepted: {assessment.findings}\n{text}")
     return [certificate_data(claim.certificate) for claim in claims]

@@ -71,6 +71,7 @@ class Kind(ABC, Generic[Task]):
     settings: tuple[Option[Any], ...] = ()  # belong to the exercise, and stand in answer files
     fields: tuple[Field, ...]  # the entries of an answer
     grading: tuple[str, ...] = ()  # shared files in grading/ that it uses, before its own
+    by_hand = False  # a person marks it, and it is the same for everyone
     habits: tuple[str, ...] = (ROUNDED,)  # codes that cost once, however often they recur
 
     @abstractmethod

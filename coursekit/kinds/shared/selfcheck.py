@@ -37,7 +37,7 @@ class Comment:
 
 @dataclass(frozen=True)
 class Result:
-    """How one exercise went. With `self_check: off` its status is "unchecked", with no score."""
+    """How one exercise went. It is "unchecked", with no score, if the check is off or manual."""
 
     id: str
     kind: str
@@ -69,7 +69,7 @@ def result_of(assessment: Assessment, level: str = "full") -> Result:
             for f, message in zip(findings, messages, strict=True)
         )
 
-    if level == "off" and assessment.items:
+    if assessment.by_hand or (level == "off" and assessment.items):
         return Result(assessment.id, assessment.kind, "unchecked", None)
     findings, notes = comments(assessment.findings), comments(assessment.notes)
     return Result(

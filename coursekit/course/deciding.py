@@ -1,0 +1,80 @@
+"""A student's grade, from the marker's results, the doubts about them and the instructor's word."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from coursekit.course.handed_in import Case, Origin
+from coursekit.course.lateness import Lateness
+from coursekit.course.marking import Marked
+from coursekit.course.overrides import Override
+from coursekit.course.record import Ordered
+from coursekit.course.results import Grade
+from coursekit.course.roster import Student
+from coursekit.notation.numbers import decimal
+
+
+@dataclass(frozen=True)
+class Evidence:
+    student: Student
+    file: str = ""
+    marked: Marked | None = None
+    cases: Sequence[Case] = ()  # from collecting
+    fits: Mapping[int, str] = field(default_factory=dict)  # by exercise: whose numbers it fits
+    origin: Origin = field(default_factory=Origin)
+
+
+def marks_for(score: Fraction, points: Fraction) -> Fraction:
+    """To two decimals, and never rounded up to full marks."""
+    if score == 1:
+        return points
+    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
+
+
+def _exercise(
+    evidence: Evidence, k: int, slot: Ordered, override: Override
+) -> tuple[Fraction | None, str]:
+    """Its marks; or None, and perhaps a reason for the review list."""
+    if k in override.marks:
+        return override.marks[k], ""
+    if evidence.marked is None:
+        return (None if evidence.cases and not override.reviewed else Fraction(0)), ""
+    result = evidence.marked.results[k]
+    if k in evidence.fits and not override.reviewed:
+        return None, f"exercise {k + 1} fits the numbers of {evidence.fits[k]}, not this student's"
+    if result.status == "unreadable":
+        problem = result.findings[0]
+        cause = problem.message.removeprefix("This cannot be read: ").removesuffix(".")
+        return None, f"line {problem.line}: exercise {k + 1}: {cause}"
+    return (None if result.score is None else marks_for(result.score, slot.points)), ""
+
+
+def decide(
+    evidence: Evidence, slots: Sequence[Ordered], override: Override, late: Lateness
+) -> tuple[Grade, list[Case]]:
+    """The grade, and what is still open about it."""
+    student, marked, origin = evidence.student, evidence.marked, evidence.origin
+    marks, reasons = zip(
+        *(_exercise(evidence, k, s, override) for k, s in enumerate(slots)), strict=True
+    )
+    cases = [Case(evidence.file, reason, student.id) for reason in reasons if reason]
+    if not override.reviewed and len(override.marks) < len(slots):
+        cases += evidence.cases
+        for line, number in marked.strays if marked else ():
+            cases.append(
+                Case(evidence.file, f"line {line}: the sheet has no exercise {number}", student.id)
+            )
+    is_settled = override.excused or override.total is not None
+    if override.excused:
+        status = "excused"
+    elif not is_settled and (cases or None in marks):
+        status = "review"
+    else:
+        status = "graded" if marked or is_settled or override.marks or evidence.cases else "missing"
+    share = 0 if is_settled else late.share(origin.time, origin.late, override.extension)
+    penalty = Fraction(decimal(share * sum(filter(None, marks), Fraction(0)), 2))
+    results = marked.results if marked else ()
+    grade = Grade(
+        student, status, marks, results, penalty, override.total, override.comment, origin
+    )
+    return grade, [] if is_settled else cases

@@ -1,0 +1,88 @@
+"""A student's feedback: the marks, the instructor's comments, and their own work, step by step."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from coursekit.course.deciding import marks_for
+from coursekit.course.marking import Script, assess_script
+from coursekit.course.papers import Letterhead
+from coursekit.course.results import Grade
+from coursekit.documents.model import (
+    Blocks,
+    Cell,
+    Document,
+    Remark,
+    Strong,
+    Table,
+    aside,
+    say,
+    table,
+    words,
+)
+from coursekit.kinds.shared.assess import Assessment
+from coursekit.kinds.shared.feedback import feedback_blocks, out_of
+from coursekit.notation.numbers import short_decimal
+
+_RESULTS = {"partial": "partly right", "unchecked": "marked by a person"}
+
+
+@dataclass(frozen=True)
+class Letter:
+    head: Letterhead
+    grade: Grade
+    script: Script
+    comments: Mapping[int, str]
+    full: bool  # otherwise the right values are withheld
+
+
+def _marks(letter: Letter, k: int) -> str:
+    marks = letter.grade.marks[k]
+    return "not marked yet" if marks is None else out_of(marks, letter.head.slots[k].points)
+
+
+def _comment(text: str) -> Blocks:
+    return [Remark((Strong("From your instructor: "), text))] if text else []
+
+
+def _summary(letter: Letter, assessments: list[Assessment]) -> Table:
+    grade, slots = letter.grade, letter.head.slots
+    rows = [
+        [
+            Cell((f"{k + 1}. {slot.title}",)),
+            Cell((_RESULTS.get(a.status, a.status),)),
+            Cell((_marks(letter, k),)),
+        ]
+        for k, (slot, a) in enumerate(zip(slots, assessments, strict=True))
+    ]
+    if grade.penalty:
+        rows.append([words("Handed in late"), Cell(), Cell((f"−{short_decimal(grade.penalty)}",))])
+    remark = {"review": "so far", "excused": "you are excused"}.get(grade.status, "")
+    remark = "set by your instructor" if grade.set_total is not None else remark
+    total = out_of(grade.total, sum((slot.points for slot in slots), Fraction(0)))
+    rows.append([Cell((Strong("Total"),)), Cell((remark,)), Cell((Strong(total),))])
+    return table([words("Exercise"), words("Result"), words("Marks")], rows, "llr")
+
+
+def _exercise(letter: Letter, k: int, assessment: Assessment) -> Blocks:
+    marks, points = letter.grade.marks[k], letter.head.slots[k].points
+    blocks = _comment(letter.comments.get(k, ""))
+    if marks is None and not assessment.problem:
+        return [*blocks, say("A person will look at this exercise and mark it.")]
+    if marks is not None and (assessment.problem or assessment.by_hand):
+        return [*blocks, say("A person has marked this exercise.")]
+    if marks is not None and marks != marks_for(assessment.score, points):
+        blocks.append(say("Your instructor has set these marks. They replace those shown below."))
+    return blocks + feedback_blocks(assessment, points, letter.full)
+
+
+def feedback_document(letter: Letter) -> Document:
+    exercises, assessments, _ = assess_script(letter.script)
+    how = "Below is your own work. It is judged from your own numbers, so a slip costs only once. "
+    how += "Faulty entries are underlined and shaded."
+    how += "" if letter.full else " The right values are withheld while you can still resubmit."
+    blocks: Blocks = [_summary(letter, assessments), *_comment(letter.grade.comment), aside(how)]
+    for k, (exercise, assessment) in enumerate(zip(exercises, assessments, strict=True)):
+        blocks += letter.head.opening(k, exercise, _marks(letter, k))
+        blocks += _exercise(letter, k, assessment)
+    return letter.head.document(letter.grade.student, " — Feedback", blocks)

@@ -1,0 +1,55 @@
+"""The instructor's own question. Its text stands in the sheet, and a person marks it."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.kinds.shared.kind import Blank, Claim, Draft, Entries, Kind, Mistake, Review
+from coursekit.kinds.shared.options import Values
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.lines import Line
+
+
+class Manual(Kind[None]):
+    name = "manual"
+    title = "Question"
+    summary = "Your own question, given as `text:` and marked through the overrides."
+    options = ()
+    fields = (Field("answer", Shape.TEXT),)
+    by_hand = True
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        return lambda rng: Draft("")
+
+    def read(self, problem: Sequence[Line], values: Values) -> None:
+        return None
+
+    def fingerprint(self, task: None) -> Hashable:
+        return None
+
+    def claims(self, task: None) -> list[Claim]:
+        return []
+
+    def statement(self, task: None) -> Blocks:
+        return []
+
+    def solution(self, task: None) -> Blocks:
+        return []
+
+    def blanks(self, task: None) -> list[Blank]:
+        return [Blank("answer", "in your own words; a person will mark it")]
+
+    def model_answer(self, task: None) -> Entries:
+        return []
+
+    def other_answer(self, task: None, rng: Random) -> Entries:
+        return []
+
+    def mistakes(self, task: None, rng: Random) -> Iterator[Mistake]:
+        return iter(())
+
+    def check(self, task: None, answer: Answer) -> Review:
+        return Review([])
+
+
+KIND = Manual()
