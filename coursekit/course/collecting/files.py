@@ -201,7 +201,7 @@ def _folder(path: Path, parts: tuple[str, ...]) -> Iterator[File]:
             yield from _spared(file, _on_disk(file, here, InputError))
         else:
             try:
-                inside = sorted(os.listdir(here), reverse=True)
+                inside = sorted((child.name for child in here.iterdir()), reverse=True)
             except OSError as error:
                 yield replace(file, fault=f"cannot be read ({error.strerror})")
                 continue
@@ -211,7 +211,7 @@ def _folder(path: Path, parts: tuple[str, ...]) -> Iterator[File]:
 def files_in(path: Path) -> Iterator[File]:
     if not path.exists():
         raise InputError("there is no such file or folder", file=path)
-    whole = Path(os.path.abspath(path))
+    whole = path.resolve()
     try:
         if path.is_dir():
             yield from _folder(path, (_clean(whole.name),))

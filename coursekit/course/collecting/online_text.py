@@ -12,7 +12,7 @@ class _Reader(HTMLParser):
         super().__init__()
         self.skipping = ""
         self.lines: list[list[str]] = [[]]
-        self.in_cell = self.in_pre = False
+        self.in_row = self.in_cell = self.in_pre = False
 
     def _end_line(self) -> None:
         if self.lines[-1]:
@@ -21,6 +21,8 @@ class _Reader(HTMLParser):
     def _mark(self, tag: str, opens: bool) -> None:
         if tag in ("td", "th", "tr", "table"):
             self.in_cell = opens and tag in ("td", "th")
+        if tag in ("tr", "table"):
+            self.in_row = opens and tag == "tr"
         if tag == "pre":
             self.in_pre = opens
         if self.in_cell and (tag in _BLOCKS or tag in ("td", "th", "br")):
@@ -43,7 +45,7 @@ class _Reader(HTMLParser):
     def handle_data(self, data: str) -> None:
         if self.skipping:
             return
-        for k, piece in enumerate([data.replace("\n", " ")] if self.in_cell else data.split("\n")):
+        for k, piece in enumerate([data.replace("\n", " ")] if self.in_row else data.split("\n")):
             if k and (self.in_pre or self.lines[-1]):
                 self.lines.append([])
             if self.lines[-1] or piece.strip(" \t"):

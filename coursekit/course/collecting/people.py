@@ -34,16 +34,12 @@ def _index(pairs: Iterable[tuple[str, str]]) -> dict[str, tuple[str, ...]]:
     return {key: tuple(ids) for key, ids in found.items()}
 
 
-def _digits(participant: object) -> str:
-    return re.sub(r"\D", "", str(participant))
-
-
 class People:
     def __init__(self, record: Record, worksheet: Worksheet | None) -> None:
         self.students = {id: holder.student for id, holder in record.holders.items()}
         everyone = self.students.items()
         self._rows = participants(worksheet, list(self.students.values())) if worksheet else {}
-        self._listed = {_digits(row.participant): id for id, row in self._rows.items()}
+        self._listed = {row.participant: id for id, row in self._rows.items()}
         self._teams = _index((s.team, id) for id, s in everyone)
         self._ids = {same_id(key): id for id in self.students for key in (folder_name(id), id)}
         self._keys = _index((f"{k} {same_id(v)}", id) for id, s in everyone for k, v in s.keys)
@@ -151,15 +147,15 @@ class People:
         match, student = self.match(sender), self.students[id]
         if match.ids:
             return self.team(id) in self.teams(match.ids)
-        if sender.name and sender.platform != "moodle" and not match.is_group:
-            if dict(student.keys).get(sender.platform, sender.number) != sender.number:
-                return False
+        lasting = sender.name and sender.platform != "moodle" and not match.is_group
+        if lasting and dict(student.keys).get(sender.platform, sender.number) != sender.number:
+            return False
         return match.is_group or names.compatible(sender.name, student.name)
 
     def origin(self, sender: Sender, origin: Origin, id: str) -> Origin:
         origin = replace(origin, is_group=self.match(sender).is_group)
         row = self._rows.get(id) if sender.platform == "moodle" else None
         # Another assignment's worksheet has other numbers, and its times say nothing.
-        if row and (origin.is_group or _digits(row.participant) == sender.number):
+        if row and (origin.is_group or row.participant == sender.number):
             return replace(origin, time=row.submitted, late=row.late)
         return origin
