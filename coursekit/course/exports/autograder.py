@@ -1,0 +1,212 @@
+"""Marks one submission on Gradescope. It imports nothing beyond the standard library and us."""
+
+import json
+import sys
+import traceback
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from coursekit.course.exports.upload import Data, answer_files, folded, identify
+from coursekit.course.lateness import Extension, Lateness
+from coursekit.errors import InputError, quoted
+from coursekit.kinds.shared.assess import Assessment, assess_issued, unreadable
+from coursekit.kinds.shared.exercise import Exercise
+from coursekit.kinds.shared.selfcheck import result_of
+from coursekit.notation.answers import Section
+from coursekit.notation.numbers import decimal, short_decimal
+
+_VERDICTS = {
+    "correct": "Correct.",
+    "partial": "Partly correct.",
+    "wrong": "Wrong.",
+    "blank": "Not answered.",
+    "unreadable": "Not marked yet. Unreadable is not wrong: mend it and upload again, or ask the "
+    "course staff to mark it.",
+    "unchecked": "Received and readable. The result shows when grades are published.",
+}
+
+
+@dataclass
+class _Report:
+    score: Fraction = Fraction(0)
+    tests: list[dict[str, object]] = field(default_factory=list)
+    messages: list[str] = field(default_factory=list)  # for the student and the staff
+    review: list[str] = field(default_factory=list)  # for the staff alone
+
+    def flag(self, message: str) -> None:
+        self.messages.append(message)
+        self.review.append(message)
+
+    def test(self, name: str, output: str, visibility: str = "visible", **more: object) -> None:
+        self.tests.append({"name": name, "output": output, "visibility": visibility, **more})
+
+    def as_json(self) -> dict[str, object]:
+        return {
+            "score": float(self.score),
+            "output": "\n".join(self.messages),
+            **dict.fromkeys(("output_format", "test_output_format", "test_name_format"), "text"),
+            "stdout_visibility": "hidden",
+            "extra_data": {"review": self.review},
+            "tests": self.tests,
+        }
+
+
+def _marks(score: Fraction, points: Fraction) -> Fraction:
+    """As `marks_for` in `grade`, which cannot be imported without YAML."""
+    if score == 1:
+        return points
+    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
+
+
+def _words(assessment: Assessment, level: str) -> str:
+    result = result_of(assessment, level)
+    lines = [
+        f"{'Line' if comment in result.findings else 'Note, line'} {comment.line}: "
+        + comment.message
+        for comment in sorted((*result.findings, *result.notes), key=lambda c: c.line)
+    ]
+    return "\n".join([_VERDICTS[result.status], *lines])
+
+
+def _best(
+    id: str, exercises: Sequence[Exercise], sections: list[Section], root: Path
+) -> Assessment:
+    """The first of the best. Unreadable beats 0, since it may yet be right."""
+    own = [section for section in sections if section.id == id]
+    tries = (assess_issued(id, exercise, own, root) for exercise in exercises)
+    return max(tries, key=lambda assessment: (assessment.score, bool(assessment.problem)))
+
+
+def _authors(metadata: Data, students: Data, report: _Report) -> list[str]:
+    """The uploaders who hold this sheet, and their team mates."""
+    ids = []
+    for user in metadata.get("users") or []:
+        who = f"{user.get('name') or 'a user'} ({user.get('email') or 'no email address'})"
+        if not (found := identify(user, students)):
+            report.flag(f"This sheet was not issued to {who}. Please tell the course staff.")
+            continue
+        ids.append(found[0])
+        if found[1] != "email":
+            report.review.append(f"{who} was taken for student {found[0]} by {found[1]} alone.")
+    if len({students[id]["variant"] for id in ids}) > 1:
+        report.review.append("The group's members hold different variants; the best one counts.")
+    teams = {students[id].get("team") for id in ids} - {None, ""}
+    return ids + [id for id, s in students.items() if s.get("team") in teams and id not in ids]
+
+
+def _sections(folder: Path, sheet: str, ids: list[str], report: _Report) -> list[Section] | None:
+    files, refused = answer_files(folder, sheet)
+    if not files:
+        causes = "; ".join(refused) or "nothing was uploaded"
+        report.flag(f"There is no readable answer file ({causes}). Upload your answers.txt.")
+        return None
+    report.messages += [f"Read {', '.join(files)}.", *(f"Not read: {why}." for why in refused)]
+    for name, file in files.items():
+        stated = file.head.get("student")
+        if stated and stated.text and folded(stated.text) not in map(folded, ids):
+            report.flag(
+                f"{name} says it is by {quoted(stated.text)}, but it is marked against the sheet "
+                f"of student {ids[0]}. If that is not you, tell the course staff."
+            )
+    return [section for file in files.values() for section in file.sections]
+
+
+def _issued(record: Data, ids: list[str], k: int) -> Iterator[Exercise]:
+    """Exercise k in the current variants, then in the earlier ones."""
+    holders = [record["students"][id] for id in ids]
+    keys = [h["variant"] for h in holders] + [key for h in holders for key in h["earlier"][::-1]]
+    for key in dict.fromkeys(keys):
+        for issued in record["variants"][key][k : k + 1]:
+            yield Exercise(issued["kind"], issued["settings"], issued["problem"])
+
+
+def _extension(data: str | int | None) -> Extension:
+    if isinstance(data, str):
+        return datetime.fromisoformat(data)
+    return data if data is None or isinstance(data, bool) else timedelta(seconds=data)
+
+
+def _late_share(settings: Data, metadata: Data, ids: list[str], report: _Report) -> Fraction:
+    """A group has one score, so its longest extension holds for all."""
+    try:
+        time = datetime.fromisoformat(metadata["created_at"])
+        due = (metadata.get("assignment") or {}).get("due_date")
+        flagged = bool(due) and time > datetime.fromisoformat(str(due))
+    except (KeyError, TypeError, ValueError):
+        report.review.append("The time of submission is unreadable; nothing is taken off for it.")
+        return Fraction(0)
+    late, extensions = Lateness.from_data(settings["late"]), settings["extensions"]
+    return min(late.share(time, flagged, _extension(extensions.get(id))) for id in ids)
+
+
+def _load(path: Path) -> Any:
+    return json.loads(path.read_bytes())
+
+
+def _mark(root: Path) -> _Report:
+    source, report = root / "source", _Report()
+    record, settings = _load(source / "issued.json"), _load(source / "sheet.json")
+    metadata, level = _load(root / "submission_metadata.json"), settings["self_check"]
+    if not (ids := _authors(metadata, record["students"], report)):
+        report.flag("Not marked yet: we cannot tell whose sheet this is. Your upload is kept.")
+        return report
+    sections = _sections(root / "submission", record["sheet"], ids, report)
+    numbers = [str(k + 1) for k in range(len(settings["exercises"]))]
+    strays = [section for section in sections or [] if section.id not in numbers]
+    for stray in strays:
+        report.flag(f"Line {stray.line}: the sheet has no exercise {stray.id}.")
+    # Gradescope withholds the total for as long as it withholds any test.
+    scored = "visible" if level == "full" else "after_published"
+    for k, (id, slot) in enumerate(zip(numbers, settings["exercises"], strict=True)):
+        name, points = f"Exercise {id}. {slot['title']}", Fraction(slot["points"])
+        exercises = list(_issued(record, ids, k))
+        if exercises[0].kind.by_hand:
+            report.test(name, f"A person marks this exercise, out of {short_decimal(points)}.")
+            report.review.append(f"Exercise {id} is to be marked by hand.")
+            continue
+        if sections is None:
+            report.test(name, _VERDICTS["unreadable"], score=0, max_score=float(points))
+            continue
+        best = _best(id, exercises, sections, source)
+        if strays and best.status == "blank":
+            error = InputError(f"it may be what is called exercise {strays[0].id}", strays[0].line)
+            best = unreadable(id, best.kind, error)
+        if best.problem:
+            cause = best.problem.data["cause"]
+            report.review.append(f"Exercise {id}, line {best.problem.line}: {cause}")
+        marks = _marks(best.score, points)
+        report.score += marks
+        if level != "full":
+            report.test(f"{name} (self-check)", _words(best, level))
+        report.test(name, _words(best, "full"), scored, score=float(marks), max_score=float(points))
+    if share := _late_share(settings, metadata, ids, report):
+        penalty = min(Fraction(decimal(share * report.score, 2)), report.score)
+        report.score -= penalty
+        late = f"Handed in late: {short_decimal(100 * share)} % of the marks are taken off."
+        report.messages.append(late)
+        report.test("Lateness", late, scored, score=-float(penalty), max_score=0)
+    return report
+
+
+def main(root: Path) -> None:
+    try:
+        report = _mark(root)
+    except Exception:  # Gradescope would show a crash as a bare error
+        traceback.print_exc(file=sys.stdout)
+        report = _Report()
+        report.flag(
+            "Not marked yet: the autograder failed. That is not your fault, and your submission "
+            "is kept. Please tell the course staff."
+        )
+    (root / "results").mkdir(exist_ok=True)
+    (root / "results" / "results.json").write_text(json.dumps(report.as_json(), indent=1), "utf-8")
+    for line in report.review:  # only the staff see standard output
+        print(f"NEEDS A PERSON: {line}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))

@@ -1,0 +1,67 @@
+"""The zip from which Gradescope builds an autograder. `autograder` is what runs there."""
+
+import json
+from dataclasses import replace
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from coursekit.course.exports.archive import zipped
+from coursekit.course.exports.source import Export, Source, named
+from coursekit.course.exports.wheel import files_below, own_wheel
+from coursekit.course.lateness import Extension
+from coursekit.course.overrides import load_overrides
+from coursekit.course.record import record_text
+from coursekit.kinds.shared.assess import grading_of
+from coursekit.notation.numbers import short_decimal
+
+_SCRIPTS = ("setup.sh", "run_autograder")
+
+
+def _zoned(moment: datetime) -> datetime:
+    """Gradescope gives times in its own zone, so a deadline must say which it means."""
+    return moment if moment.tzinfo else moment.astimezone()
+
+
+def _extension_data(extension: Extension) -> str | int | None:
+    """A new deadline, a number of seconds, or true for no limit."""
+    if isinstance(extension, datetime):
+        return _zoned(extension).isoformat()
+    return int(extension.total_seconds()) if isinstance(extension, timedelta) else extension
+
+
+def autograder_zip(source: Source) -> Export:
+    sheet, slots = source.sheet, source.head.slots
+    kinds = [exercise.kind for exercise in source.record.exercises(source.students[0].id)]
+    for kind in kinds:
+        grading_of(kind, source.head.root)  # a fault in a rubric must show here, not to students
+    late = replace(sheet.late, due=sheet.late.due and _zoned(sheet.late.due))
+
+    overrides = load_overrides(sheet.overrides_path, source.record, [slot.points for slot in slots])
+    settings = {
+        "self_check": sheet.self_check,
+        "exercises": [{"title": slot.title, "points": str(slot.points)} for slot in slots],
+        "late": late.as_data(),
+        "extensions": {id: _extension_data(o.extension) for id, o in overrides.items()},
+    }
+    wheel_name, wheel = own_wheel()
+    files = {
+        # Read as text, so that a checkout with Windows line ends still gives scripts that run.
+        **{name: Path(__file__).with_name(name).read_text("utf-8").encode() for name in _SCRIPTS},
+        wheel_name: wheel,
+        "issued.json": record_text(source.record).encode(),
+        "sheet.json": json.dumps(settings, indent=1).encode(),
+        **files_below(source.head.root / "grading", "grading", "*.toml"),
+    }
+    warnings = []
+    if late.penalty and sheet.late.due and not sheet.late.due.tzinfo:
+        warnings.append(f"'due' is taken in this computer's time zone, as {late.due}")
+    if unsure := [student for student in source.students if not student.email]:
+        warnings.append(f"without an email address, found by id or name only: {named(unsure)}")
+    if by_hand := [str(k) for k, kind in enumerate(kinds, 1) if kind.by_hand]:
+        warnings.append(f"the autograder gives 0 for exercise {', '.join(by_hand)}: mark by hand")
+    points = short_decimal(sum(slot.points for slot in slots))
+    advice = (
+        f"Upload it under 'Configure Autograder' in a programming assignment of {points} points. "
+        "Keep it from students, and export again when the sheet, roster or grading changes."
+    )
+    return Export("gradescope.zip", zipped(files, _SCRIPTS), advice, tuple(warnings))

@@ -1,0 +1,71 @@
+"""What every export starts from, and what it gives back."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from coursekit.course.grading import issued_record
+from coursekit.course.issue import changes, ordered
+from coursekit.course.papers import Letterhead, answer_file, sheet_document
+from coursekit.course.record import Record
+from coursekit.course.roster import Student, read_roster, roster_path, same_id
+from coursekit.course.runner import Runner
+from coursekit.course.sheet import Sheet
+from coursekit.documents.render import render
+from coursekit.errors import InputError
+from coursekit.kinds.shared.exercise import Exercise
+
+
+@dataclass(frozen=True)
+class Export:
+    name: str  # of the file under out/W
+    content: bytes
+    advice: str
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    sheet: Sheet
+    record: Record
+    head: Letterhead
+    students: tuple[Student, ...]  # who hold the sheet and are still on the roster, in its order
+    warnings: tuple[str, ...]
+
+
+def named(students: Sequence[Student]) -> str:
+    return ", ".join(student.caption for student in students)
+
+
+def source_of(sheet: Sheet) -> Source:
+    record = issued_record(sheet)
+    changed = changes(sheet, record)
+    warnings = [f"{error.cause}; exporting what was issued" for error in changed]
+    # Points and titles may change after issue, and `grade` takes them from the sheet too.
+    same_length = len(sheet.slots) == len(record.slots)
+    slots = tuple(map(ordered, sheet.slots)) if same_length else record.slots
+    holders = {same_id(id): holder.student for id, holder in record.holders.items()}
+    roster = read_roster(roster_path(sheet.course.root))
+    students = tuple(holders[same_id(s.id)] for s in roster if same_id(s.id) in holders)
+    if not students:
+        raise InputError(
+            "nobody on the roster has this sheet; run 'coursekit generate' again", file=sheet.path
+        )
+    if new := [student for student in roster if same_id(student.id) not in holders]:
+        warnings.append(f"left out until you run 'coursekit generate' again: {named(new)}")
+    return Source(sheet, record, Letterhead.of(sheet, slots), students, tuple(warnings))
+
+
+def _handout(job: tuple[Letterhead, Student, tuple[Exercise, ...], str]) -> tuple[bytes, str]:
+    head, student, issued, format = job
+    exercises = [replace(exercise) for exercise in issued]  # so that no worked task is kept
+    blank = [exercise.handout(str(k)) for k, exercise in enumerate(exercises, 1)]
+    sheet = render(sheet_document(head, student, exercises), format, head.root)
+    return sheet, answer_file(head, student, blank)
+
+
+def handouts(
+    source: Source, students: Sequence[Student], format: str, runner: Runner
+) -> Iterator[tuple[bytes, str]]:
+    """Each one's sheet and answer file, set from the record: files in out/ may be stale."""
+    jobs = [(source.head, s, source.record.exercises(s.id), format) for s in students]
+    return runner.map(_handout, jobs, "Setting sheets")
