@@ -105,7 +105,7 @@ def difficulties(graded: Graded) -> list[Difficulty]:
 
 
 def mistakes(graded: Graded) -> list[Mistake]:
-    """The commonest first. A student counts once for each mistake in each exercise."""
+    """The commonest first, then the costliest. A student counts once for each in an exercise."""
     made = defaultdict[tuple[int, str], list[tuple[Comment, Grade]]](list)
     for grade in _handed_in(graded):
         for k, (result, marks) in enumerate(zip(grade.results, grade.marks, strict=False)):
@@ -118,7 +118,12 @@ def mistakes(graded: Graded) -> list[Mistake]:
         # The clearest example has feedback to open, and little else wrong.
         ranks = [(g.feedback is None, len(g.results[k].findings)) for _, g in cases]
         found.append(Mistake(k + 1, len(cases), *cases[ranks.index(min(ranks))]))
-    return sorted(found, key=lambda mistake: -mistake.students)
+
+    def lost(mistake: Mistake) -> Fraction:
+        k = mistake.exercise - 1
+        return graded.slots[k].points - (mistake.author.marks[k] or 0)
+
+    return sorted(found, key=lambda mistake: (-mistake.students, -lost(mistake)))
 
 
 def report_html(graded: Graded) -> bytes:
