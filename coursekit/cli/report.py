@@ -70,7 +70,10 @@ def print_outcome(outcome: Outcome) -> None:
     terminal.print(_summary(graded), soft_wrap=True)
     changes = [f"{c['id']} {c['name']}: {c['from']} -> {c['to']}" for c in changed_marks(outcome)]
     section("Changed since the last run:", changes or ["nobody's marks"] * bool(outcome.before))
-    cases = [f"{c.student + ': ' if c.student else ''}{c.file}: {c.reason}" for c in graded.review]
+    concerned: dict[str, list[str]] = {}  # a team's case is said once
+    for case in graded.review:
+        concerned.setdefault(f"{case.file}: {case.reason}", []).extend(filter(None, [case.student]))
+    cases = [f"{', '.join(ids)}: {text}" if ids else text for text, ids in concerned.items()]
     section(
         f"For a person to look at (settle them in {graded.sheet.overrides_path}):",
         cases,

@@ -18,15 +18,15 @@ from coursekit.course.overrides import Override, load_overrides
 from coursekit.course.papers import Letterhead, attempt
 from coursekit.course.record import Ordered, Record, load_record
 from coursekit.course.results import RESULTS, Graded, Standing, load_standings, results_data
-from coursekit.course.returning import write_returns
+from coursekit.course.returning import platform_of, write_returns
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
 from coursekit.course.tables import csv_bytes
 from coursekit.course.worksheet import find_worksheet
 from coursekit.documents.render import EXTENSIONS
-from coursekit.errors import InputError
-from coursekit.kinds.shared.assess import grading_of
+from coursekit.errors import InputError, quoted
+from coursekit.kinds.shared.assess import forget_grading, grading_of
 from coursekit.notation.numbers import short_decimal
 
 
@@ -67,7 +67,17 @@ def _collected(
     request: Request, sheet: Sheet, record: Record, warn: Callable[[str], None]
 ) -> Collection:
     store, path = sheet.out / "submitted.json", request.submitted
-    collection = collect(path, record, find_worksheet(sheet.course.root, request.platform_file))
+    given = request.platform_file
+    worksheet = find_worksheet(
+        sheet.course.root, given if given and platform_of(given) == "moodle" else None
+    )
+    if (
+        sheet.late.due
+        and worksheet
+        and (row := next((r for r in worksheet.rows if r.unread_date), None))
+    ):
+        warn(f"times such as {quoted(row.unread_date)} cannot be read; going by Moodle's late flag")
+    collection = collect(path, record, worksheet)
     earlier = load_inbox(store)
     if request.add or (
         path.is_file() and collection.platform == "folder" and len(collection.origins) < 2
@@ -170,6 +180,7 @@ def _with_feedback(graded: Graded, letters: list[Letter], format: str, runner: R
 
 def grade(request: Request, runner: Runner) -> Outcome:
     sheet = load_sheet(request.sheet)
+    forget_grading()
     with locked(sheet.course.lock_path(sheet.name)):
         record = issued_record(sheet)
         warnings = [f"{error.cause}; marking what was issued" for error in changes(sheet, record)]
@@ -195,4 +206,9 @@ def grade(request: Request, runner: Runner) -> Outcome:
         _save(graded)  # before any document, so that none can cost a grade
         graded = _with_feedback(graded, letters, request.format, runner)
         write_file(sheet.out / "report.html", report_html(graded))
-        return Outcome(graded, before, write_returns(graded, request.platform_file), warnings)
+        try:
+            uploads = write_returns(graded, request.platform_file)
+        except InputError as error:  # the review list matters all the same
+            uploads = []
+            warnings.append(f"nothing was prepared for upload: {error}")
+        return Outcome(graded, before, uploads, warnings)

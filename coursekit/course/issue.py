@@ -90,7 +90,7 @@ def _holders(
     groups = dict.fromkeys(f"group-{k + 1}" for k in range(sheet.variants or 0))
     sizes = Counter(map(_stem, held.values()))
     shared = {_stem(key): key for key in held.values() if _stem(key) in groups}
-    holders, taken = {}, set(record.variants)
+    holders, taken = dict[str, tuple[Student, str]](), set(record.variants)
     for members in _members(sheet, record, roster):
         is_afresh = any(same_id(student.id) in afresh for student in members)
         keys = [None if is_afresh else held.get(same_id(student.id)) for student in members]

@@ -153,6 +153,7 @@ def load_sheet(path: Path) -> Sheet:
             for node in nodes
         )
         title = values.given["title"].text if "title" in values.given else path.stem
+        teams = values[_TEAMS] if _TEAMS.name in values.given else None
         return Sheet(
             course,
             path,
@@ -161,7 +162,7 @@ def load_sheet(path: Path) -> Sheet:
             values[SELF_CHECK],
             slots,
             late,
-            values.get(_TEAMS, None),
+            teams,
             values[_WITHHOLD],
         )
 

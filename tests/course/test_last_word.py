@@ -34,7 +34,8 @@ def test_overrides_survive_regrades_and_a_regrade_says_what_changed(sheet):
     assert grade(sheet, folder)[0]["1002"] == ("review", "6")
     override(
         sheet,
-        "1001:\n  total: 7,5\n  comment: See me & $me\n1002:\n  marks: {1: 2}\n1003:\n  excused: yes\n",
+        "1001:\n  total: 7,5\n  comment: See me & $me\n"
+        "1002:\n  marks: {1: 2}\n1003:\n  excused: yes\n",
     )
     printed = run("grade", sheet, folder, "--format", "text").stdout
     assert "1001 Ada Example: 10 -> 7.5" in printed and "6 (review) -> 8" in printed

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from coursekit.course.papers import marks_for
+from coursekit.course.deciding import marks_for
 from coursekit.course.results import Grade, Graded
 from coursekit.documents.escaping import printable
 from coursekit.errors import InputError, quoted

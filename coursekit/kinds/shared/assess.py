@@ -9,6 +9,7 @@ from typing import Any
 from coursekit.documents.model import Blocks
 from coursekit.errors import InputError, located
 from coursekit.kinds import kind_named
+from coursekit.kinds.shared.effort import bounded_effort
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.kinds.shared.kind import Kind
 from coursekit.kinds.shared.options import Values
@@ -60,6 +61,12 @@ def grading_of(kind: Kind[Any], course: Path | None = None) -> tuple[Rubric, Wor
     return load_rubric(names, course), load_wording(names, course)
 
 
+def forget_grading() -> None:
+    """A course's files may have changed since this process last read them."""
+    load_rubric.cache_clear()
+    load_wording.cache_clear()
+
+
 def unreadable(id: str, kind: str, error: InputError, code: str = "unreadable") -> Assessment:
     problem = Finding(
         code,
@@ -98,7 +105,8 @@ def _assess(id: str, kind: Kind[Any], task: Any, answer: Answer, course: Path | 
     rubric, wording = grading_of(kind, course)
     if not answer.entries:
         return Assessment(id, kind.name, wording)
-    review = kind.check(task, answer)
+    with bounded_effort():
+        review = kind.check(task, answer)
     priced = rubric.price(charged_once(review.items, kind.habits))
     return Assessment(id, kind.name, wording, priced, picture=review.picture)
 

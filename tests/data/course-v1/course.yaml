@@ -1,0 +1,3 @@
+title: Sample course
+secret: sample
+notation: top-row
