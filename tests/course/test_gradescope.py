@@ -197,6 +197,13 @@ def test_students_see_what_self_check_allows(built, root, level):
     assert ("64" in seen) == ("max_score" in seen) == (level == "full")
 
 
+def test_withheld_values_stay_out(built, root):
+    settings = json.loads((path := root / "source" / "sheet.json").read_text())
+    path.write_text(json.dumps(settings | {"withhold": True}))
+    result = json.dumps(marked(root, (built / "current").read_text().replace("z: 64", "z: 63")))
+    assert "Line " in result and "64" not in result
+
+
 def test_the_marks_are_those_of_grade(built, root):
     result = marked(root, (built / "current").read_text().replace("z: 64", "z: 63"))
     sheet = built / "course" / "sheets" / "week01.yaml"

@@ -161,6 +161,7 @@ def _mark(root: Path) -> _Report:
         report.flag(f"Line {stray.line}: the sheet has no exercise {stray.id}.")
     # Gradescope withholds the total for as long as it withholds any test.
     scored = "visible" if level == "full" else "after_published"
+    detail = "hints" if settings["withhold"] else "full"
     for k, (id, slot) in enumerate(zip(numbers, settings["exercises"], strict=True)):
         name, points = f"Exercise {id}. {slot['title']}", Fraction(slot["points"])
         exercises = list(_issued(record, ids, k))
@@ -182,7 +183,7 @@ def _mark(root: Path) -> _Report:
         report.score += marks
         if level != "full":
             report.test(f"{name} (self-check)", _words(best, level))
-        report.test(name, _words(best, "full"), scored, score=float(marks), max_score=float(points))
+        report.test(name, _words(best, detail), scored, score=float(marks), max_score=float(points))
     if share := _late_share(settings, metadata, ids, report):
         penalty = min(Fraction(decimal(share * report.score, 2)), report.score)
         report.score -= penalty

@@ -3,6 +3,7 @@
 import json
 from dataclasses import replace
 from datetime import datetime, timedelta
+from fractions import Fraction
 from pathlib import Path
 
 from coursekit.course.exports.archive import zipped
@@ -39,6 +40,7 @@ def autograder_zip(source: Source) -> Export:
     overrides = load_overrides(sheet.overrides_path, source.record, [slot.points for slot in slots])
     settings = {
         "self_check": sheet.self_check,
+        "withhold": sheet.withhold,
         "exercises": [{"title": slot.title, "points": str(slot.points)} for slot in slots],
         "late": late.as_data(),
         "extensions": {id: _extension_data(o.extension) for id, o in overrides.items()},
@@ -59,9 +61,10 @@ def autograder_zip(source: Source) -> Export:
         warnings.append(f"without an email address, found by id or name only: {named(unsure)}")
     if by_hand := [str(k) for k, kind in enumerate(kinds, 1) if kind.by_hand]:
         warnings.append(f"the autograder gives 0 for exercise {', '.join(by_hand)}: mark by hand")
-    points = short_decimal(sum(slot.points for slot in slots))
+    marked = [slot.points for slot, kind in zip(slots, kinds, strict=True) if not kind.by_hand]
+    points = short_decimal(sum(marked, Fraction(0)))
     advice = (
-        f"Upload it under 'Configure Autograder' in a programming assignment of {points} points. "
+        f"Upload it under 'Configure Autograder', and set the autograder's points to {points}. "
         "Keep it from students, and export again when the sheet, roster or grading changes."
     )
     return Export("gradescope.zip", zipped(files, _SCRIPTS), advice, tuple(warnings))
