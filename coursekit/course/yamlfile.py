@@ -12,12 +12,19 @@ import yaml
 
 from coursekit.errors import InputError, located, unknown
 from coursekit.notation.decoding import read_text
-from coursekit.notation.lines import Line
+from coursekit.notation.lines import Line, normalise
+
+MAX_BYTES = 1_000_000
 
 _SPACES = "\t\xa0\u2002\u2003\u2007\u2009\u202f\u3000"
 _INDENT = re.compile(rf"^[ {_SPACES}]*(?:[-–−][ {_SPACES}]+(?=[\w\"']+\s?[:：]))?", re.MULTILINE)
-_KEY = re.compile(rf"^( *(?:- +)?[^\W\d][\w-]*) ?[:：](?:[ {_SPACES}]+|(?=[\w|]))", re.MULTILINE)
-_TEXT = re.compile(r"^( *(?:- +)?(?:title|text|comment): )([^\s|>\"'].*?) *$", re.MULTILINE | re.I)
+_KEY = re.compile(
+    rf"^( *(?:- +)?[^\W\d][\w–−-]*) ?[:：](?:[ {_SPACES}]+|(?=[\w|｜])|$)", re.MULTILINE
+)
+_TEXT = re.compile(r"^( *(?:- +)?(?:title|text|comment): )([^\s|｜>\"'].*)$", re.MULTILINE | re.I)
+# Where these signs are syntax, or part of a recipe's name: `use: a–b`, `problem: ｜`, `ask: ［y］`.
+_SYNTAX = re.compile(r"^ *(?:- +)?(?:use: .*|[\w-]+: (?:｜|［.*］))(?= #|$)", re.IGNORECASE)
+_ASCII = str.maketrans("–−｜［］，", "--|[],")
 
 
 @dataclass(frozen=True)
@@ -38,7 +45,7 @@ class Node:
         pairs = {}
         known = None if keys is None else list(keys)
         for key, value in self.pairs(what):
-            name = re.sub("[- ]", "_", key.text.lower())
+            name = re.sub("[- ]", "_", normalise(key.text))
             if known is not None and name not in known:
                 raise unknown("key", name, known, key.number)
             if name in pairs:
@@ -91,12 +98,28 @@ def _mended(text: str) -> str:
     for line in _INDENT.sub(indent, text).split("\n"):
         depth = len(line) - len(line.lstrip(" "))
         if block is None or (line.strip() and depth <= block):  # block values stay as typed
-            line = _TEXT.sub(quote, _KEY.sub(r"\1: ", line.rstrip(" " + _SPACES)))
-            line = re.sub(f"[{_SPACES}]+#", " #", line)
-            opening = re.match(r"( *(?:- +)?)[^#]*: [|>][-+]?\s*(#.*)?$", line)
+            line = _TEXT.sub(quote, _KEY.sub(r"\1: ", line).rstrip(" " + _SPACES))
+            line = re.sub(f"(?<![ {_SPACES}])[ {_SPACES}]+#", " #", line)
+            line = _SYNTAX.sub(lambda match: match[0].translate(_ASCII), line)
+            opening = re.match(r"( *(?:- +)?)(?! )[^#]*: [|>][-+]?\s*(#.*)?$", line)
             block = len(opening[1]) if opening else None
         lines.append(line)
     return "\n".join(lines)
+
+
+def _check_aliases(root: yaml.Node) -> None:
+    """An alias repeats a value for whoever reads it, so a small file can stand for a huge one."""
+    room, waiting = 2 * MAX_BYTES, [root]
+    while waiting:
+        node = waiting.pop()
+        room -= len(node.value) + 2
+        if room < 0:
+            cause = "with its aliases (*name) written out, the file is beyond the limit of 2 MB"
+            raise InputError(cause, node.start_mark.line + 1)
+        if isinstance(node, yaml.MappingNode):
+            waiting += [part for pair in node.value for part in pair]
+        elif isinstance(node, yaml.SequenceNode):
+            waiting += node.value
 
 
 def _compose(text: str) -> Node:
@@ -106,14 +129,16 @@ def _compose(text: str) -> Node:
         mark = error.problem_mark
         cause = f"this is not valid YAML ({error.problem}); check indentation, colons and quotes"
         raise InputError(cause, mark.line + 1 if mark else None) from None
-    except (yaml.YAMLError, RecursionError):
+    except (yaml.YAMLError, RecursionError, ValueError, OverflowError):
         raise InputError(
             "this is not valid YAML: it has control characters or is nested too deeply"
         ) from None
+    if node:
+        _check_aliases(node)
     start = yaml.Mark("", 0, 0, 0, None, 0)
     return Node(node or yaml.MappingNode("", [], start, start), text)
 
 
 def read_yaml(path: Path) -> Node:
     with located(file=path):
-        return _compose(_mended(read_text(path, strict=True)))
+        return _compose(_mended(read_text(path, MAX_BYTES, strict=True)))

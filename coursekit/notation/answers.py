@@ -8,16 +8,22 @@ from enum import StrEnum
 from textwrap import indent
 
 from coursekit.errors import InputError, closest, quoted, unknown
-from coursekit.notation.lines import Line, normalise, normalised, raw_lines
+from coursekit.notation.lines import Line, normalise, normalised, raw_lines, split_lines
+from coursekit.notation.spreadsheets import unpadded, unquoted
 
 MAX_LINES = 20_000
+MAX_EXERCISES = 100
+MAX_VALUE_LENGTH = 1000  # of a line in a block, or of any other value as a whole
+MAX_ANSWER_LENGTH = 200_000  # of all the values in a section
 
 _OPENING = re.compile(
     r"[-=*_\s]{0,80}(?:exercise|aufgabe|ex\.?)\s*:?\s*(\d{1,4})\b(?![,/]|\.\d)[^<>]{0,80}"
 )
-_KEY = re.compile(r"([^\W\d][\w -]{0,40}?)\s*\*?\s*(:|=|$)\s*(.*)")
+_KEY = re.compile(r"([^\W\d][\w \t-]{0,40}?)\s*(?:\*\s*)?(:|=|$)\s*(.*)")
 LABEL = r"\w+(?:[.-]\w+)*'*"
-_LABELLED = re.compile(rf"([a-z]{{1,20}})[ _]?({LABEL}) ?(?:\(([^()]*)\))? ?:(.*)")
+_LABELLED = re.compile(
+    rf"([a-z]{{1,20}})[\s_]?(?=[\w.'-]{{1,40}}[\s(:])({LABEL})\s?(?:\(([^()]*)\))?\s?:(.*)"
+)
 _HEADING = re.compile(r"[-=*_]{2,80} ?[a-z]{3}[\w .]{0,40}? ?[-=*_]{2,80}|(?:first|second) phase:?")
 _REMARKS = ("note", "notes", "comment", "remark")
 
@@ -103,16 +109,16 @@ class Answer:
         return self.entries[-1].lines[-1].number if self.entries else self.line
 
 
-def _unpadded(text: str) -> str:
-    """A line without the empty cells and quotes that a spreadsheet adds around it."""
-    text = text.rstrip(";,\t ").lstrip(";\t ")
-    return text[1:-1].strip() if text.count('"') == 2 and text[0] == text[-1] == '"' else text
+def _lines(text: str) -> list[Line]:
+    typed = split_lines(text)
+    if len(typed) > MAX_LINES:
+        raise InputError(f"the file is beyond the limit of {MAX_LINES} lines")
+    lines = raw_lines("\n".join(map(unquoted, typed)))
+    return [Line(number, clean) for number, raw in lines if (clean := unpadded(raw)) not in '"']
 
 
 def read_answer_file(text: str) -> AnswerFile:
-    lines = [Line(n, clean) for n, raw in raw_lines(text) if (clean := _unpadded(raw)) not in '"']
-    if len(lines) > MAX_LINES:
-        raise InputError(f"the file is beyond the limit of {MAX_LINES} lines")
+    lines = _lines(text)
     head: dict[str, Line] = {}
     opened: list[tuple[str, int, list[Line]]] = []
     for line in lines:
@@ -125,6 +131,9 @@ def read_answer_file(text: str) -> AnswerFile:
             value = re.split("[:=]", unicodedata.normalize("NFKC", line.text), maxsplit=1)[-1]
             key = "self_check" if match[1].startswith("self") else match[1]
             head[key] = Line(line.number, value.strip("\"' \t;,"))
+    if len(opened) > MAX_EXERCISES:
+        cause = f"the file is beyond the limit of {MAX_EXERCISES} exercises"
+        raise InputError(cause, opened[MAX_EXERCISES][1])
     first = opened[0][1] if opened else None
     loose = [line for line in lines if first is None or line.number < first]
     work = r"(?:kind|problem|tableau|dictionary)\s*\d*\s*:"
@@ -170,7 +179,7 @@ def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Fiel
             return field, label, f"{aside or ''}; {value.strip()}".strip("; ")
     if not (match := _KEY.fullmatch(line.text)):
         return None
-    name, mark, value = match.groups()
+    name, mark, value = " ".join(match[1].split()), match[2], match[3]
     if found := _field(name, fields):
         field, argument = found
         if mark == ":":
@@ -188,6 +197,21 @@ def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Fiel
                 "entry", name, [key for key in fields if key not in _REMARKS], line.number
             )
     return None
+
+
+def _check_lengths(entries: Sequence[Entry], fields: Mapping[str, Field]) -> None:
+    """Readers try many spellings, which takes time that grows faster than the text."""
+    total = 0
+    for entry in entries:
+        whole = [Line(entry.line, entry.text)]
+        for number, text in entry.lines if fields[entry.key].shape in _BLOCKS else whole:
+            total += len(text)
+            if len(text) > MAX_VALUE_LENGTH:
+                cause = f"'{entry.key}' is beyond the limit of {MAX_VALUE_LENGTH} characters"
+                raise InputError(cause, number)
+            if total > MAX_ANSWER_LENGTH:
+                cause = f"the exercise is beyond the limit of {MAX_ANSWER_LENGTH} characters"
+                raise InputError(cause, number)
 
 
 def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
@@ -214,6 +238,7 @@ def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
         for field, argument, number, lines in drafts
         if lines and field.key not in _REMARKS
     ]
+    _check_lengths(entries, known)
     return Answer(section.line, tuple(entries))
 
 

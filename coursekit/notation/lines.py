@@ -28,6 +28,7 @@ _SYMBOLS = str.maketrans(
 _VULGAR = re.compile(r"(?:(?<![\w/.,])(\d{1,9}))?([¼-¾⅐-⅞])")
 _LATEX_FRACTION = re.compile(r"\\[dt]?frac\{(-?\d+)\}\{(\d+)\}")
 _SUBSCRIPT = re.compile(r"(?<=[a-z])_(?:\{(\d+)\}|(\d+))")
+_GAP = re.compile(r"\s{11,}")  # longer gaps say no more, and make patterns backtrack
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "=", "< =": "<=", "> =": ">="}
 _RELATION = re.compile(r"=<|=>|==|[<>] =|\\([lg])eq?\b")
 
@@ -51,7 +52,7 @@ def normalise(text: str) -> str:
     if not text.isascii():
         text = _VULGAR.sub(_vulgar, text).translate(_SYMBOLS)
         text = unicodedata.normalize("NFKC", text).translate(_SYMBOLS)
-    text = text.lower()
+    text = _GAP.sub(lambda gap: "\t" if "\t" in gap[0] else " " * 10, text.lower())
     if "\\" in text:
         text = _LATEX_FRACTION.sub(r"\1/\2", text)
     if "_" in text:
@@ -59,10 +60,14 @@ def normalise(text: str) -> str:
     return _RELATION.sub(lambda m: _RELATIONS.get(m[0]) or ("<=" if m[1] == "l" else ">="), text)
 
 
+def split_lines(text: str) -> list[str]:
+    return re.split("\r\n|[\n\r\x85\u2028\u2029]", text)
+
+
 def raw_lines(text: str, first: int = 1) -> list[Line]:
     """The lines that say something, as typed, without comments and indentation."""
     lines = []
-    for number, line in enumerate(re.split("\r\n|[\n\r\x85\u2028\u2029]", text), first):
+    for number, line in enumerate(split_lines(text), first):
         if content := line.replace("＃", "#").partition("#")[0].strip():
             lines.append(Line(number, content))
     return lines

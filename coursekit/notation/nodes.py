@@ -73,6 +73,10 @@ _FATES = {
     Fate.INTEGER: r"\b(?:integer|integral\w*|int|incumbent|candidate|optimal\w*|ganzzahlig)\b",
     Fate.PRUNED: r"\b(?:prun\w+|fathom\w*|closed?|discard\w*|cut off|stop|done)\b",
 }
+# A tab ends a part of the entry, unless that part plainly goes on.
+_NO_BREAK = re.compile(
+    r"([=<>,:]|\b(?:from|parent|of|node|branch|on|by|after|not)|(?=\t+[=<>]))\t+"
+)
 _HOW = "write for example 'from 0; x1 <= 2; x = (2, 1/2); z = 15/2; branch x2'"
 
 
@@ -147,7 +151,7 @@ def read_node(label: str, line: int, entry: str, program: Program, is_root: bool
     with located(line):
         if len(entry) > 1000:
             raise InputError("a node is longer than 1000 characters")
-        text = _Text(" ".join(re.sub(r"->|⇒|\||\t", ";", entry).split()))
+        text = _Text(" ".join(re.sub(r"->|⇒|\||\t", ";", _NO_BREAK.sub(r"\1 ", entry)).split()))
         names = "|".join(map(re.escape, sorted(program.variables, key=len, reverse=True)))
         waits = [m[1] or m[2] or "" for m in text.take(rf"(?<!child )(?:{_WAITED})")]
         rivals = tuple(filter(None, waits))

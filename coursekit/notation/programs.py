@@ -17,9 +17,10 @@ from coursekit.notation.expressions import (
     write_expression,
 )
 from coursekit.notation.lines import Line, lines_of
+from coursekit.notation.names import MAX_SIZE, in_order, meant, name_list, stem_and_number
 from coursekit.notation.spellings import respelt
 
-MAX_SIZE = 1000  # rows, and variables
+MAX_ROW_LENGTH = 50_000  # where it runs on over several lines
 
 _OBJECTIVE = re.compile(
     rf"(?:{NAME}\s*[:=]\s*)?(max|min)(?:imi[sz]e|imum|imiere)?\b[.:!]?\s*"
@@ -36,8 +37,6 @@ _WORDS = {
 _DECLARATION = re.compile(
     r"\s(?:(?:and|is|are) )?(?:" + "|".join(f"(?P<{k}>{v})" for k, v in _WORDS.items()) + ")$"
 )
-_NAMES = re.compile(rf"{NAME}(?:\s?,\s?(?:{NAME}|\.\.\.))*")
-_EVERY = {"all", "all variables"}
 
 
 class Places(NamedTuple):
@@ -50,11 +49,13 @@ class Places(NamedTuple):
 
 @dataclass
 class _Draft:
+    most: int  # rows, and variables
     sense: Sense | None = None
     objective: Terms = field(default_factory=dict)
     rows: list[tuple[Terms, Relation, str]] = field(default_factory=list)
     declared: list[tuple[list[str], str]] = field(default_factory=list)
     numbered: int = 0
+    mentions: int = 0  # of variables in declarations
 
     def read(self, text: str) -> None:
         if match := _OBJECTIVE.fullmatch(text):
@@ -63,6 +64,7 @@ class _Draft:
             if re.search(r"\(-?\d+\)", text):  # coefficients stand in brackets here
                 self.numbered = -2
             self.sense, self.objective = Sense(match[1]), read_expression(match[2], large=True)
+            _check_size(len(self.objective) - 1, self.most)
             return
         name = ""
         if match := _ROW_NAME.match(text):
@@ -81,24 +83,31 @@ class _Draft:
         if word:
             # A bare "integer" speaks of the variables declared just before it.
             before = self.declared[-1][0] if self.declared and not text else None
-            names = before or next(filter(None, map(_name_list, sides[::2])), None)
+            names = before or next(filter(None, map(name_list, sides[::2])), None)
             if not names:
                 raise InputError(f"name the variables that are {word.lastgroup}, as in 'x1, x2'")
-            self.declared.append((names, word.lastgroup or ""))
+            self.declare(names, word.lastgroup or "")
         elif len(sides) == 1:
             raise _not_a_row(text)
         for k in range(1, len(sides), 2):
             self.read_relation(sides[k - 1], sides[k], sides[k + 1], name)
+            _check_size(len(self.rows), self.most)
+
+    def declare(self, names: list[str], word: str) -> None:
+        self.declared.append((names, word))
+        self.mentions += len(names)
+        if self.mentions > 10 * self.most:
+            raise InputError(f"the program is beyond the limit of {10 * self.most} declarations")
 
     def read_relation(self, left: str, symbol: str, right: str, name: str) -> None:
         if symbol in ("<", ">"):
             raise InputError(f"a linear program has no strict inequalities; write {symbol}=")
         relation = Relation(symbol)
-        if len(_name_list(right) or []) > (0 if left == "0" else 1):
+        if len(name_list(right) or []) > (0 if left == "0" else 1):
             left, relation, right = right, relation.reversed, left
-        names = _name_list(left)
+        names = name_list(left)
         if names and right == "0" and relation is not Relation.EQ:
-            self.declared.append((names, f"{relation} 0"))
+            self.declare(names, f"{relation} 0")
             return
         bound = read_expression(right, large=True)
         for terms in [{v: ONE} for v in names] if names else [read_expression(left, large=True)]:
@@ -128,54 +137,23 @@ def _statements(text: str) -> Iterator[str]:
         yield pending.strip()
 
 
-def _name_list(text: str) -> list[str] | None:
-    if text in _EVERY:
-        return ["all"]
-    if not _NAMES.fullmatch(text):
-        return None
-    names = [name.strip() for name in text.split(",")]
-    while "..." in names:
-        k = names.index("...")
-        (stem, low), (other, high) = _numbered(names[k - 1]), _numbered([*names, ""][k + 1])
-        if stem != other or not 0 <= low < high <= low + MAX_SIZE:
-            raise InputError(f"cannot tell which variables {quoted(text)} means")
-        names[k : k + 1] = [f"{stem}{index}" for index in range(low + 1, high)]
-    return names
+def _check_size(size: int, most: int) -> None:
+    if size > most:
+        raise InputError(f"the program is beyond the limit of {most} rows or variables")
 
 
-def _numbered(name: str) -> tuple[str, int]:
-    stem = name.rstrip("0123456789")
-    return stem, int(name[len(stem) :] or -1)
-
-
-def _ordered(mentions: Sequence[Sequence[str]]) -> tuple[str, ...]:
-    """x1, x2, ... by number; other names as the first line with all of them has them."""
-    every = list(dict.fromkeys(name for names in mentions for name in names))
-    order = next((names for names in mentions if len(set(names)) == len(every)), every)
-    stems = {stem: k for k, stem in enumerate(dict.fromkeys(_numbered(v)[0] for v in order))}
-    return tuple(sorted(every, key=lambda v: (stems[_numbered(v)[0]], _numbered(v)[1])))
-
-
-def _meant(names: list[str], used: Sequence[str]) -> list[str]:
-    """`x >= 0`, `xi >= 0` and `all >= 0` speak of several variables at once."""
-    if len(names) == 1 and names[0] not in used:
-        stem = re.sub(r"(?<=\w)_?[ijk]$", "", names[0])
-        return [v for v in used if names == ["all"] or _numbered(v)[0] == stem] or names
-    return names
-
-
-def _finish(draft: _Draft) -> Program:
+def _finish(draft: _Draft, most: int) -> Program:
     mentions = [[v for v in terms if v] for terms in (draft.objective, *(r[0] for r in draft.rows))]
     used = list(dict.fromkeys(name for names in mentions for name in names))
+    _check_size(len(used), most)
     declared: dict[str, set[str]] = {word: set() for word in (*Sign, "integer", "binary")}
     for names, word in draft.declared:
-        mentions.append(_meant(names, used))
+        mentions.append(meant(names, used))
         declared[word].update(mentions[-1])
-    variables = _ordered(mentions)
+    variables = in_order(mentions)
     if not variables:
         raise InputError("the program has no variables")
-    if max(len(variables), len(draft.rows)) > MAX_SIZE:
-        raise InputError(f"the program is beyond the limit of {MAX_SIZE} rows or variables")
+    _check_size(len(variables), most)
     lower, upper = declared[Sign.NONNEGATIVE] | declared["binary"], declared[Sign.NONPOSITIVE]
     # Declarations add up: a variable with both signs is 0, which takes a row to say.
     fixed = [({v: ONE}, Relation.LE, "") for v in variables if v in lower and v in upper]
@@ -210,17 +188,25 @@ def _joined(lines: Sequence[Line]) -> list[Line]:
             bare_sense = (match := _OBJECTIVE.fullmatch(before)) and not match[2]
             if bare_sense or before[-1] in "+-=" or piece.startswith(("<=", ">=", "=")):
                 first = result.pop() if result else Line(number, "")
+                if len(first.text) > MAX_ROW_LENGTH:
+                    cause = f"the row is beyond the limit of {MAX_ROW_LENGTH} characters"
+                    raise InputError(cause, first.number)
                 result.append(Line(first.number, f"{first.text} {piece}"))
             else:
                 result.append(Line(number, piece))
     return result
 
 
-def read_placed(lines: Sequence[Line], objective: bool = True) -> tuple[Program, Places]:
+def read_placed(
+    lines: Sequence[Line], objective: bool = True, most: int = MAX_SIZE
+) -> tuple[Program, Places]:
     """Read normalised lines. A bare system is accepted only if no `objective` is required."""
     if not lines:
         raise InputError("the program is empty")
-    draft, head, rows, declared = _Draft(), lines[0].number, list[int](), list[int]()
+    if len(lines) > (most_lines := 10 * most):
+        cause = f"the program is beyond the limit of {most_lines} lines"
+        raise InputError(cause, lines[most_lines].number)
+    draft, head, rows, declared = _Draft(most), lines[0].number, list[int](), list[int]()
     for number, text in _joined(respelt(lines)):
         before = draft.sense
         with located(number):
@@ -231,17 +217,17 @@ def read_placed(lines: Sequence[Line], objective: bool = True) -> tuple[Program,
     with located(lines[0].number):
         if objective and draft.sense is None:
             raise InputError("the program has no objective; begin with 'max ...' or 'min ...'")
-        program = _finish(draft)
+        program = _finish(draft, most)
     signs: dict[str, int] = {}
     for (names, word), number in zip(draft.declared, declared, strict=True):
-        for name in _meant(names, program.variables) if word != "integer" else ():
+        for name in meant(names, program.variables) if word != "integer" else ():
             signs.setdefault(name, number)
     rows += [lines[-1].number] * (len(program.rows) - len(rows))  # for variables with both signs
     return program, Places(head, rows, signs)
 
 
-def read_program(lines: Sequence[Line], objective: bool = True) -> Program:
-    return read_placed(lines, objective)[0]
+def read_program(lines: Sequence[Line], objective: bool = True, most: int = MAX_SIZE) -> Program:
+    return read_placed(lines, objective, most)[0]
 
 
 def parse_program(text: str, objective: bool = True) -> Program:
@@ -269,7 +255,7 @@ def write_program(program: Program) -> str:
     """Text that reads back as the same program."""
     variables, lines = program.variables, []
     # Unnumbered names get their order from the first line that has them all.
-    ordered = all(_numbered(a)[0] == _numbered(b)[0] for a, b in pairwise(variables))
+    ordered = all(stem_and_number(a)[0] == stem_and_number(b)[0] for a, b in pairwise(variables))
     if program.has_objective:
         terms = [*zip(variables, program.costs, strict=True), (CONSTANT, program.constant)]
         lines.append(f"{program.sense} {write_expression(terms, zeros=not ordered)}")

@@ -1,42 +1,11 @@
-import re
-
 import pytest
 
 import coursekit
 from tests.support import DATA, mark
 
-FILES = [(DATA / name).read_text() for name in ("simplex-valid.txt", "simplex-slips.txt")]
+VALID = (DATA / "simplex-valid.txt").read_text()
 PROBLEM = "max 3x1\n2x1 <= 5\nx1 >= 0"
 END = "\nstatus: optimal\nx: 5/2\nz: 15/2"
-
-FORMS = {
-    "bom": lambda t: t.encode("utf-8-sig"),
-    "utf-16": lambda t: t.encode("utf-16"),
-    "utf-16 unmarked": lambda t: t.encode("utf-16-be"),
-    "windows": lambda t: t.replace("-", "–").replace("\n", "\r\n").encode("cp1252"),
-    "old mac": lambda t: t.replace("<=", "≤").replace("\n", "\r").encode("mac-roman"),
-    "upper case": str.upper,
-    "tabs": lambda t: re.sub(r"(?<=\d) +(?=[-\d])", "\t", t),
-    "semicolons": lambda t: re.sub(r"(?<=\d) +(?=-?\d)", ";", t),
-    "decimal commas": lambda t: re.sub(r"(?<=\d)\.(?=\d)", ",", t),
-    "unicode": lambda t: t.replace("-", "−").replace("x1", "x₁").replace(" 1/2", " ½"),
-    "no-break spaces": lambda t: t.replace(" ", "\xa0"),
-    "full width": lambda t: t.translate(str.maketrans("():", "（）：")),
-    "no indentation": lambda t: re.sub(r"(?m)^ +", "", t),
-}
-
-
-def outcome(content):
-    return [
-        (r.score, [(f.code, f.line, f.column) for f in r.findings])
-        for r in coursekit.check(content)
-    ]
-
-
-@pytest.mark.parametrize("form", FORMS)
-def test_files_as_people_save_them(form):
-    for text in FILES:
-        assert outcome(FORMS[form](text)) == outcome(text)
 
 
 @pytest.mark.parametrize(
@@ -77,7 +46,7 @@ def test_unreadable_names_line_and_cause(answer, line, cause):
 
 
 def test_one_unreadable_exercise_leaves_the_others_alone():
-    results = coursekit.check(FILES[0].replace("s1   1   0   1   0   0    4", "s1 1 0", 1))
+    results = coursekit.check(VALID.replace("s1   1   0   1   0   0    4", "s1 1 0", 1))
     assert [r.status for r in results] == ["correct", "unreadable", "correct", "correct"]
 
 

@@ -10,6 +10,7 @@ from coursekit.kinds.branch_and_bound.check import check
 from coursekit.kinds.branch_and_bound.reading import FIELDS
 from coursekit.kinds.branch_and_bound.search import MAX_NODES, Node, search
 from coursekit.kinds.branch_and_bound.task import BRANCHING, LATE_PRUNING, ORDER, Task
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import (
     Blank,
     Draft,
@@ -22,7 +23,7 @@ from coursekit.kinds.shared.options import Values
 from coursekit.lp.program import Program, Status
 from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
-from coursekit.notation.programs import read_program, write_program
+from coursekit.notation.programs import write_program
 
 
 def _model(task: Task) -> list[Node]:
@@ -44,7 +45,7 @@ class BranchAndBound(ProgramKind[Task]):
         return lambda rng: Draft(write_program(draw(rng)))
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        program = read_program(problem)
+        program = read_problem(problem)
         if not program.integers:
             raise InputError("there is nothing to branch on; add a line such as 'x1, x2 integer'")
         task = Task(program, values[BRANCHING], values[ORDER], values[LATE_PRUNING])

@@ -7,6 +7,7 @@ from fractions import Fraction
 from coursekit.documents.programs import vector
 from coursekit.kinds.branch_and_bound.reading import Branch
 from coursekit.kinds.branch_and_bound.task import Task
+from coursekit.kinds.shared.effort import spend
 from coursekit.kinds.shared.integer_outcome import readings
 from coursekit.lp.boxes import Box
 from coursekit.lp.certificates import point_violations
@@ -53,6 +54,7 @@ def _forgetful(task: Task, node: Branch) -> Iterator[Box]:
     """The node's region without the bounds of one ancestor, or of them all."""
     steps = [step.box.limits(step.parent.box) for step in node.path if step.parent]
     for k in range(len(steps) - 1):
+        spend(len(steps) + 10 * len(task.program.rows) * len(task.program.variables))
         yield task.root.cut(limit for step in steps[:k] + steps[k + 1 :] for limit in step)
     if len(steps) > 2:
         yield task.root.cut(steps[-1])

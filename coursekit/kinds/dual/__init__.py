@@ -9,6 +9,7 @@ from coursekit.kinds.dual import generate, present
 from coursekit.kinds.dual.check import judge
 from coursekit.kinds.dual.mistakes import faulty_duals, other_dual
 from coursekit.kinds.dual.reading import MAX_SIZE, read_dual
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import (
     Blank,
     Claim,
@@ -27,7 +28,7 @@ from coursekit.lp.program import Program
 from coursekit.lp.solver import solve
 from coursekit.notation.answers import Answer, Entry, Field, Shape
 from coursekit.notation.lines import Line, lines_of
-from coursekit.notation.programs import read_program, write_program
+from coursekit.notation.programs import write_program
 
 _HELP = """The objective, beginning with max or min, then one row a line, then the signs. \
 Rows and signs are typed like these, which belong to another problem:
@@ -48,7 +49,7 @@ class Dual(ProgramKind[Program]):
         return lambda rng: Draft(write_program(draw(rng)))
 
     def read(self, problem: Sequence[Line], values: Values) -> Program:
-        program = read_program(problem)
+        program = read_problem(problem)
         if program.integers:
             raise InputError("an integer program has no dual of this kind; drop the declaration")
         if not program.rows:

@@ -11,6 +11,7 @@ from coursekit.kinds.farkas import present
 from coursekit.kinds.farkas.check import best_reading, judge
 from coursekit.kinds.farkas.generate import OPTIONS, systems
 from coursekit.kinds.farkas.task import ASK, Task
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import (
     Blank,
     Claim,
@@ -26,7 +27,7 @@ from coursekit.lp.certificates import point_violations
 from coursekit.lp.program import Program, Relation, Vector
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
-from coursekit.notation.programs import read_program, write_program
+from coursekit.notation.programs import write_program
 from coursekit.notation.vectors import write_vector
 
 _CODES = {"column": "column-sign", "sign": "point-sign", "row": "point-row"}
@@ -60,7 +61,7 @@ class Farkas(ProgramKind[Task]):
         return lambda rng: Draft(write_program(draw(rng)))
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        system = read_program(problem, objective=False)
+        system = read_problem(problem, objective=False)
         if system.integers:
             raise InputError("Farkas' lemma says nothing about integers; drop the declaration")
         if not system.rows:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from coursekit.errors import InputError
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values, choice
 from coursekit.kinds.shared.steps.display import Style
 from coursekit.lp import gomory
@@ -14,7 +15,6 @@ from coursekit.lp.solver import Solution, solve
 from coursekit.lp.standard import StandardForm
 from coursekit.lp.tableau import Tableau
 from coursekit.notation.lines import Line
-from coursekit.notation.programs import read_program
 from coursekit.notation.written import Frame, frame_of
 
 ASK = choice(
@@ -64,7 +64,7 @@ class Task:
 
 
 def read_task(problem: Sequence[Line], values: Values) -> Task:
-    program = read_program(problem)
+    program = read_problem(problem)
     if not program.has_objective:
         raise InputError("cutting planes need an objective; start with max or min")
     for name, sign in zip(program.variables, program.signs, strict=True):

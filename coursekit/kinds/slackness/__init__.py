@@ -5,6 +5,7 @@ from random import Random
 
 from coursekit.documents.model import Blocks
 from coursekit.errors import InputError, located
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import (
     Blank,
     Claim,
@@ -25,7 +26,7 @@ from coursekit.lp.certificates import Optimality
 from coursekit.lp.program import Relation, Vector
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
-from coursekit.notation.programs import read_program, write_program
+from coursekit.notation.programs import write_program
 from coursekit.notation.vectors import read_vector, write_vector
 from coursekit.notation.verdicts import Verdict
 
@@ -58,7 +59,7 @@ class Slackness(Kind[Task]):
         return draft
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        program = read_program(problem)
+        program = read_problem(problem)
         if program.integers:
             raise InputError("slackness does not test integer programs; drop the declaration")
         if not program.rows:

@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from coursekit.errors import InputError
+from coursekit.kinds.shared.effort import spend
 from coursekit.kinds.shared.steps.compare import Reading, Trap
 from coursekit.kinds.shared.steps.reading import with_note
 from coursekit.kinds.shared.steps.route import (
@@ -119,6 +120,7 @@ def _begin(fit: _Fit, rest: Sequence[Entry]) -> tuple[Route, Reader, int]:
 
 
 def second_route(setup: Setup, first: Route, kept: Sequence[int] = ()) -> Route:
+    spend(len(first.start.basis) * len(first.start.variables))
     own, true = (setup.handed_over(t or first.position.own, kept) for t in first.position)
     costs, constant = setup.form.costs(len(own.variables))
     traps = [

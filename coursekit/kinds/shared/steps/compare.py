@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+from coursekit.kinds.shared.effort import spend
 from coursekit.lp.program import ONE, Vector
 from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.marking import findings
@@ -195,6 +196,8 @@ def _slips(
     references = [source.after.cells[i] for source in sources]
     if row.cells in references:
         return []
+    # Long numbers take longer.
+    spend(sum(1 + (a.numerator.bit_length() + a.denominator.bit_length()) // 64 for a in row.cells))
     if divided and pivot and i != pivot.row:
         olds = [source.before.cells[i] for source in sources if source.before]
         references += [_minus(old, old[pivot.column], divided) for old in olds]

@@ -10,6 +10,7 @@ from typing import TypeVar
 from coursekit.documents.model import Blocks, aside, say
 from coursekit.documents.programs import program_blocks
 from coursekit.errors import InputError
+from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import (
     Blank,
     Entries,
@@ -40,7 +41,6 @@ from coursekit.lp.standard import StandardForm, standard_form
 from coursekit.lp.tableau import Tableau
 from coursekit.notation.answers import Answer, Field
 from coursekit.notation.lines import Line
-from coursekit.notation.programs import read_program
 from coursekit.notation.written import frame_of
 
 
@@ -67,7 +67,7 @@ Task = TypeVar("Task", bound=PivotTask)
 
 
 def read_linear(problem: Sequence[Line]) -> Program:
-    program = read_program(problem)
+    program = read_problem(problem)
     if program.integers:
         raise InputError("this method solves no integer programs; drop the declaration")
     return program

@@ -1,0 +1,38 @@
+"""A bound on the search for what a student meant, which is slow only for work that fits nothing.
+
+It counts numbers compared, not seconds, so that every machine gives the same marks.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from coursekit.errors import InputError
+
+MAX_EFFORT = 300_000
+
+_left: ContextVar[int | None] = ContextVar("effort", default=None)
+
+
+class _ExhaustedError(Exception):
+    """No InputError: readers catch those to try other readings, and would mark half a search."""
+
+
+def spend(effort: int) -> None:
+    if (left := _left.get()) is not None:
+        if left < effort:
+            raise _ExhaustedError
+        _left.set(left - effort)
+
+
+@contextmanager
+def bounded_effort() -> Iterator[None]:
+    token = _left.set(MAX_EFFORT)
+    try:
+        yield
+    except _ExhaustedError:
+        raise InputError(
+            "too many steps do not follow from the one before; tracing them is beyond the limit"
+        ) from None
+    finally:
+        _left.reset(token)
