@@ -40,7 +40,12 @@ def _table(graded: Graded) -> Table:
         remarks = [grade.status] * (grade.status != "graded") + ["late"] * bool(grade.penalty)
         names = visible(grade.student.id), visible(grade.student.name)
         style = {"review": "yellow", "missing": "dim", "excused": "dim"}.get(grade.status)
-        table.add_row(*names, *marks, short_decimal(grade.total), ", ".join(remarks), style=style)
+        total = short_decimal(grade.total)
+        if grade.status == "excused":
+            total = ""
+        elif grade.status == "review" and all(value is None for value in grade.marks):
+            total = "?"
+        table.add_row(*names, *marks, total, ", ".join(remarks), style=style)
     return table
 
 

@@ -17,8 +17,9 @@ from coursekit.course.marking import Script, choices_of, mark
 from coursekit.course.overrides import Override, load_overrides
 from coursekit.course.papers import Letterhead, attempt
 from coursekit.course.record import Ordered, Record, load_record
-from coursekit.course.results import RESULTS, Graded, Standing, load_standings, results_data
+from coursekit.course.results import RESULTS, Grade, Graded, Standing, load_standings, results_data
 from coursekit.course.returning import platform_of, write_returns
+from coursekit.course.returning.uploads import note
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
@@ -94,6 +95,26 @@ def _collected(
         )
     save_inbox(store, collection)
     return collection
+
+
+def _untimed(sheet: Sheet, collection: Collection, grades: list[Grade]) -> list[str]:
+    """A warning, where a late rule cannot be applied for want of a time or a flag."""
+    untimed = [
+        grade
+        for grade in grades
+        if grade.student.id in collection.submissions
+        and grade.origin.platform in ("moodle", "folder")
+        and not (grade.origin.time or grade.origin.late)
+    ]
+    if not (sheet.late.penalty and untimed):
+        return []
+    advice = " Give this assignment's grading worksheet as --worksheet."
+    return [
+        note(
+            "no time of submission is known, so nothing is taken off for lateness", untimed
+        ).strip()
+        + advice * any(grade.origin.platform == "moodle" for grade in untimed)
+    ]
 
 
 def _scripts(record: Record, collection: Collection, root: Path) -> dict[str, Script]:
@@ -201,6 +222,8 @@ def grade(request: Request, runner: Runner) -> Outcome:
             review += cases
             if evidence.marked or (decided.status == "graded" and id in overrides):
                 letters.append(Letter(head, decided, scripts[id], override.comments, full))
+        settled = {id for id, o in overrides.items() if o.excused or o.total is not None}
+        warnings += _untimed(sheet, collection, [g for g in grades if g.student.id not in settled])
         graded = Graded(sheet, head.slots, collection.platform, grades, review)
         graded = replace(graded, review=review + _by_hand(graded, record))
         _save(graded)  # before any document, so that none can cost a grade

@@ -63,8 +63,13 @@ def _extension(node: Node) -> Extension:
         return read_period(text) if text[-1].isalpha() and ":" not in text else read_moment(text)
 
 
-def _override(keys: Mapping[str, Node], points: Sequence[Fraction]) -> Override:
-    marks, comments = (_by_exercise(keys.get(k), k, len(points)) for k in ("marks", "comments"))
+def _override(entries: Sequence[Mapping[str, Node]], points: Sequence[Fraction]) -> Override:
+    """A later entry wins, key by key and exercise by exercise."""
+    keys, marks, comments = dict[str, Node](), dict[int, Line](), dict[int, Line]()
+    for entry in entries:
+        keys |= entry
+        marks |= _by_exercise(entry.get("marks"), "marks", len(points))
+        comments |= _by_exercise(entry.get("comments"), "comments", len(points))
     return Override(
         {k: _marks(text, points[k]) for k, text in marks.items()},
         _marks(keys["total"].text(), sum(points, Fraction(0))) if "total" in keys else None,
@@ -85,7 +90,7 @@ def load_overrides(path: Path, record: Record, points: Sequence[Fraction]) -> di
     for id, holder in record.holders.items():
         if holder.student.team and same_id(holder.student.team) not in students:
             teams.setdefault(same_id(holder.student.team), []).append(id)
-    keys: dict[str, dict[str, Node]] = {}
+    entries: dict[str, list[dict[str, Node]]] = {}
     seen: dict[str, int] = {}
     with located(file=path):
         for name, node in read_yaml(path).pairs("the overrides, with student ids as keys,"):
@@ -97,6 +102,6 @@ def load_overrides(path: Path, record: Record, points: Sequence[Fraction]) -> di
                 raise InputError(f"{quoted(name.text)} is already in line {first}", name.number)
             given = node.mapping("a student's overrides", _KEYS)
             for id in students.get(who) or teams[who]:
-                earlier = keys.get(id, {})
-                keys[id] = earlier | given if who in students else given | earlier
-        return {id: _override(given, points) for id, given in keys.items()}
+                earlier = entries.get(id, [])
+                entries[id] = [*earlier, given] if who in students else [given, *earlier]
+        return {id: _override(each, points) for id, each in entries.items()}

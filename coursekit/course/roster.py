@@ -7,6 +7,7 @@ from pathlib import Path
 
 from coursekit.course.headings import plain
 from coursekit.course.moodle_text import group_name, is_worksheet, participant_number
+from coursekit.course.names import first_name_first
 from coursekit.course.tables import Line, Table, read_table
 from coursekit.errors import InputError, located, quoted
 
@@ -67,14 +68,19 @@ def read_roster(path: Path) -> list[Student]:
         return students
 
 
+def is_canvas_export(table: Table) -> bool:
+    headings = list(map(plain, table.header))
+    return table.has("id") and (
+        bool({"sisloginid", "sisanmeldeid"} & set(headings))
+        or (table.has("section") and headings[0] in ("student", "lastname"))
+    )
+
+
 def _layout(table: Table) -> str:
     headings = list(map(plain, table.header))
     if is_worksheet(table):
         return "moodle"
-    if table.has("id") and (
-        {"sisloginid", "sisanmeldeid"} & set(headings)
-        or (table.has("section") and headings[0] in ("student", "lastname"))
-    ):
+    if is_canvas_export(table):
         return "canvas"
     if (
         table.has("first", "last")
@@ -113,12 +119,6 @@ def _name(table: Table, line: Line) -> str:
     return f"{first} {last}" if first and last else name or first or last
 
 
-def _first_name_first(name: str) -> str:
-    """Canvas sorts by 'Example, Ada' and 'Example, Ada, Jr.'."""
-    last, *rest = (part.strip() for part in name.split(","))
-    return ", ".join([f"{rest[0]} {last}".strip(), *rest[1:]]) if rest else name
-
-
 def _student(table: Table, line: Line, layout: str, sources: list[str]) -> Student:
     ids = {meaning: table.id(line, meaning) for meaning in _IDS}
     name, email = _name(table, line), ids["email"]
@@ -126,7 +126,7 @@ def _student(table: Table, line: Line, layout: str, sources: list[str]) -> Stude
         ids |= {"moodle": participant_number(table, line), "id": ""}
     if layout == "canvas":
         ids |= {"canvas": ids["id"], "id": ""}
-        name = name if table.has("first") else _first_name_first(name)
+        name = name if table.has("first") else first_name_first(name)
         email = email or (ids["login"] if "@" in ids["login"] else "")
     source = next((meaning for meaning in sources if ids[meaning]), None)
     if source is None:

@@ -1,6 +1,5 @@
 """Moodle's grading worksheet, and which of its rows is which student."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from coursekit.course.moodle_text import (
     participant_number,
     read_date,
 )
+from coursekit.course.names import spoken
 from coursekit.course.roster import Student, roster_path, same_id
 from coursekit.course.tables import Line, Table, read_table
 from coursekit.errors import InputError, located
@@ -136,13 +136,13 @@ def participants(worksheet: Worksheet, students: Iterable[Student]) -> dict[str,
         return (
             same_number(student, row)
             and not _differ(student.email, row.email)
-            and not _differ(_words(student.name), _words(row.name))
+            and not _differ(spoken(student.name), spoken(row.name))
             # A plain id may equal a participant number by chance, so the name must bear it out.
             and bool(_moodle(student) or (student.name and row.name))
         )
 
     match(lambda s: s.email or (s.id if "@" in s.id else ""), lambda row: row.email)
-    match(lambda s: _words(s.name), lambda row: _words(row.name), same_number)
+    match(lambda s: spoken(s.name), lambda row: spoken(row.name), same_number)
     if not any(_differ(_moodle(s), found[s.id].participant) for s in everyone if s.id in found):
         match(lambda s: _moodle(s) or s.id, lambda row: row.participant, uncontradicted)
     return {student.id: found[student.id] for student in everyone if student.id in found}
@@ -169,8 +169,3 @@ def _id_number(student: Student) -> str:
     return (
         "" if student.id in (student.email, keys.get("moodle"), keys.get("canvas")) else student.id
     )
-
-
-def _words(name: str) -> str:
-    """The same for 'Ada Example' and 'EXAMPLE, Ada'."""
-    return " ".join(re.findall(r"\w+", " ".join(reversed(same_id(name).split(",", 1)))))

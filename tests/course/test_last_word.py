@@ -185,3 +185,21 @@ def test_a_late_flag_costs_what_the_sheet_says_unless_extended(sheet, tmp_path):
     assert (ada["total"], ada["penalty"]) == ("7.5", "2.5")
     override(sheet, "1001:\n  extension: 2 days")
     assert grade(sheet, archive.filename)[0]["1001"] == ("graded", "10")
+
+
+def test_a_members_marks_leave_the_teams_other_marks_standing(sheet):
+    (sheet.parent.parent / "roster.csv").write_text("id,name,team\n1001,Ada,Red\n1002,Ben,Red\n")
+    generate(sheet)
+    override(sheet, "1001: {marks: {1: 3}}\nRed: {marks: {1: 1, 2: 2}}\n")
+    grades, _ = grade(sheet, submit(sheet, "1001"))
+    assert grades == {"1001": ("graded", "5"), "1002": ("graded", "3")}
+
+
+def test_a_late_rule_that_cannot_be_applied_is_reported(sheet):
+    sheet.write_text(SHEET + "due: 2027-01-15\nlate: {penalty: 10%}\n")
+    generate(sheet)
+    folder = submit(sheet, "1001")
+    (folder / "1002.pdf").write_bytes(b"%PDF-1.4")
+    result = run("grade", sheet, folder, "--format", "text")
+    assert "for lateness: 1001." in " ".join((result.stdout + result.stderr).split())
+    assert re.search(r"1002 .*\? +\? +\? +review", result.stdout)  # not a total of 0

@@ -178,3 +178,22 @@ def test_bad_files_are_named(graded, tmp_path):
         write_returns(graded, tmp_path / "roster.csv")
     with pytest.raises(InputError, match=r"download\.csv, line 2: the maximum 'ten'"):
         write_returns(graded, worksheet(graded, top="ten"))
+
+
+def test_a_worksheet_whose_numbers_are_other_peoples_is_not_filled(graded):
+    graded = changed(graded, 0, origin=Origin("moodle", "4712"))  # Ben's, in the worksheet
+    (marks, advice), (feedback, _) = write_returns(graded, worksheet(graded))
+    assert marks.name == "gradebook-import.csv" and "another assignment" in advice
+    assert entries(feedback) == ["Ada Example_4712_assignsubmission_file_/feedback.pdf"]
+
+
+def test_canvas_own_id_is_not_sent_as_a_sis_id(graded):
+    guest = Student("303", "Ada Example", keys=(("canvas", "303"),))
+    [(path, _)] = write_returns(changed(graded, 0, student=guest), None)
+    assert rows_of(path)[2] == ["Ada Example", "303", "", "", "", "7.5"]
+
+
+def test_a_spreadsheet_with_sections_is_not_canvas_export(graded, tmp_path):
+    (given := tmp_path / "list.csv").write_text("id,name,section\n1001,Ada Example,A\n")
+    with pytest.raises(InputError, match="this is not Moodle"):
+        write_returns(graded, given)

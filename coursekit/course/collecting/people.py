@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from coursekit.course.collecting import names
+from coursekit.course import names
 from coursekit.course.collecting.platforms import Sender
 from coursekit.course.handed_in import Origin
 from coursekit.course.record import Record

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from coursekit.course.moodle_text import is_worksheet
 from coursekit.course.results import Graded
-from coursekit.course.returning.canvas import canvas_uploads, is_export
+from coursekit.course.returning.canvas import canvas_uploads
 from coursekit.course.returning.ilias import ilias_uploads, read_template
 from coursekit.course.returning.moodle import moodle_uploads
 from coursekit.course.returning.uploads import Upload
+from coursekit.course.roster import is_canvas_export
 from coursekit.course.storage import write_file
 from coursekit.course.tables import read_table
 from coursekit.course.worksheet import find_worksheet
@@ -30,7 +31,7 @@ def platform_of(given: Path) -> str:
     table = read_table(given)
     if is_worksheet(table):
         return "moodle"
-    if is_export(table):
+    if is_canvas_export(table) and table.has("section"):  # the import needs that column
         return "canvas"
     raise InputError(
         "this is not Moodle's grading worksheet (in English or German), "

@@ -16,7 +16,7 @@ from coursekit.course.returning.uploads import (
     scaled,
     scaling_note,
 )
-from coursekit.course.roster import same_id
+from coursekit.course.roster import Student, same_id
 from coursekit.course.sheet import Sheet
 from coursekit.course.tables import Line, Table, csv_bytes, tidy
 from coursekit.errors import InputError
@@ -27,8 +27,9 @@ _DROPPED = re.compile(r"(current|final) (score|points|grade)|override (score|gra
 _POINTS = "    Points Possible"
 
 
-def is_export(table: Table) -> bool:
-    return table.has("id", "section")
+def _sis_id(student: Student) -> str:
+    """Nothing for a guest, whose id is Canvas's own and may be someone else's SIS id."""
+    return "" if student.id == dict(student.keys).get("canvas") else student.id
 
 
 def _words(text: str) -> list[str]:
@@ -75,7 +76,7 @@ def _lines(graded: Graded, export: Table, ids: Mapping[str, str]) -> dict[str, L
     found: dict[str, Line] = {}
     for meaning, keys in (
         ("id", ids),
-        ("sis", {s.id: s.id for s in students}),
+        ("sis", {s.id: _sis_id(s) for s in students}),
         ("login", {s.id: dict(s.keys).get("login", s.id) for s in students}),
         ("login", {s.id: s.email for s in students}),
     ):
@@ -104,7 +105,7 @@ def canvas_uploads(graded: Graded, export: Table | None) -> list[Upload]:
     if export is None:
         header = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
         people = {
-            s.id: [s.name, ids.get(s.id, ""), s.id, dict(s.keys).get("login", s.email), ""]
+            s.id: [s.name, ids.get(s.id, ""), _sis_id(s), dict(s.keys).get("login", s.email), ""]
             for s in (grade.student for grade in graded.grades)
         }
     else:

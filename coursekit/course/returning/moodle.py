@@ -54,8 +54,13 @@ def _rows(graded: Graded, worksheet: Worksheet) -> dict[str, Row]:
 
 def _is_of_another_assignment(graded: Graded, worksheet: Worksheet) -> bool:
     """Participant numbers are new for each assignment, and Moodle skips others in silence."""
-    downloaded = set(own_ids(graded, "moodle").values())
-    return bool(downloaded) and downloaded.isdisjoint(row.participant for row in worksheet.rows)
+    downloaded = own_ids(graded, "moodle")
+    if downloaded and {row.participant for row in worksheet.rows}.isdisjoint(downloaded.values()):
+        return True
+    # The same numbers may also stand for other people.
+    rows = participants(worksheet, [grade.student for grade in graded.grades])
+    agree = [rows[id].participant == number for id, number in downloaded.items() if id in rows]
+    return agree.count(False) > agree.count(True)
 
 
 def _filled(graded: Graded, worksheet: Worksheet, rows: Mapping[str, Row]) -> Upload:

@@ -26,6 +26,17 @@ def squeezed(name: str) -> str:
     return "".join(_words(_lower(name)))
 
 
+def first_name_first(name: str) -> str:
+    """Canvas sorts by 'Example, Ada' and 'Example, Ada, Jr.'."""
+    last, *rest = (part.strip() for part in name.split(","))
+    return ", ".join([f"{rest[0]} {last}".strip(), *rest[1:]]) if rest else name
+
+
+def spoken(name: str) -> str:
+    """The same for 'Ada Example' and 'EXAMPLE, Ada', but not for 'Example Ada'."""
+    return " ".join(_words(first_name_first(_lower(name))))
+
+
 def folded(name: str) -> str:
     return "".join(_words(_fold(_lower(name))))
 
