@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from coursekit.course.handed_in import Case, Origin
 from coursekit.course.lateness import Lateness
-from coursekit.course.marking import Marked
+from coursekit.course.marking import Marked, marks_for
 from coursekit.course.overrides import Override
 from coursekit.course.record import Ordered
 from coursekit.course.results import Grade
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
 from coursekit.notation.numbers import decimal
 
 
@@ -22,13 +22,6 @@ class Evidence:
     cases: Sequence[Case] = ()  # from collecting
     fits: Mapping[int, str] = field(default_factory=dict)  # by exercise: whose numbers it fits
     origin: Origin = field(default_factory=Origin)
-
-
-def marks_for(score: Fraction, points: Fraction) -> Fraction:
-    """To two decimals, and never rounded up to full marks."""
-    if score == 1:
-        return points
-    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
 
 
 def _exercise(

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from coursekit.course.deciding import marks_for
-from coursekit.course.marking import Script, assess_script
+from coursekit.course.marking import Script, assess_script, marks_for
 from coursekit.course.papers import Letterhead
 from coursekit.course.results import Grade
 from coursekit.documents.model import (
@@ -23,8 +22,6 @@ from coursekit.documents.model import (
 from coursekit.kinds.shared.assess import Assessment
 from coursekit.kinds.shared.feedback import feedback_blocks, out_of
 from coursekit.notation.numbers import short_decimal
-
-_RESULTS = {"partial": "partly right", "unchecked": "marked by a person"}
 
 
 @dataclass(frozen=True)
@@ -45,12 +42,23 @@ def _comment(text: str) -> Blocks:
     return [Remark((Strong("From your instructor: "), text))] if text else []
 
 
+def _result(letter: Letter, k: int, assessment: Assessment) -> str:
+    marks, points = letter.grade.marks[k], letter.head.slots[k].points
+    if marks is None:
+        return "waits for a person"
+    if (not assessment.items and assessment.status != "blank") or marks != marks_for(
+        assessment.score, points
+    ):
+        return "marked by a person"
+    return assessment.status.replace("partial", "partly right")
+
+
 def _summary(letter: Letter, assessments: list[Assessment]) -> Table:
     grade, slots = letter.grade, letter.head.slots
     rows = [
         [
             Cell((f"{k + 1}. {slot.title}",)),
-            Cell((_RESULTS.get(a.status, a.status),)),
+            Cell((_result(letter, k, a),)),
             Cell((_marks(letter, k),)),
         ]
         for k, (slot, a) in enumerate(zip(slots, assessments, strict=True))

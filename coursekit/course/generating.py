@@ -14,10 +14,11 @@ from coursekit.course.papers import (
     solution_document,
 )
 from coursekit.course.record import load_record, save_record
-from coursekit.course.roster import Student, read_roster, roster_path
+from coursekit.course.roster import read_roster, roster_path
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
+from coursekit.course.students import Student
 from coursekit.documents.render import EXTENSIONS
 from coursekit.kinds.shared.exercise import Exercise
 

@@ -9,7 +9,7 @@ from math import floor
 
 from coursekit.course.folder import Course
 from coursekit.course.results import RESULTS, Standing, load_standings
-from coursekit.course.roster import Student, same_id
+from coursekit.course.students import Student, same_id
 from coursekit.course.tables import csv_bytes
 from coursekit.errors import InputError, located, quoted
 from coursekit.notation.lines import normalise

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from coursekit.course.record import Holder, Issued, Ordered, Record
-from coursekit.course.roster import Student, same_id
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, Slot
+from coursekit.course.students import Student, same_id
 from coursekit.errors import InputError, located, quoted
 from coursekit.kinds.shared.issuing import Order, certify, fingerprint
 

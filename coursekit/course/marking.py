@@ -12,6 +12,7 @@ from coursekit.kinds.shared.assess import Assessment, assess_issued, unreadable
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.kinds.shared.selfcheck import Result, result_of
 from coursekit.notation.answers import Section
+from coursekit.notation.numbers import decimal
 
 _CLEAR_FIT = Fraction(1, 2)
 
@@ -32,6 +33,13 @@ class Marked:
     strays: tuple[tuple[int, str], ...]  # line and number of sections that the sheet does not have
 
 
+def marks_for(score: Fraction, points: Fraction) -> Fraction:
+    """To two decimals, and never rounded up to full marks."""
+    if score == 1:
+        return points
+    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
+
+
 def choices_of(record: Record, ids: Sequence[str]) -> tuple[tuple[Exercise, ...], ...]:
     holders = [record.holders[id] for id in ids]
     keys = [h.variant for h in holders] + [key for h in holders for key in reversed(h.earlier)]
@@ -49,7 +57,7 @@ def quotes(sections: Sequence[Section], exercise: Exercise) -> bool:
     return bool(exercise.problem) and "".join(exercise.problem.split()).lower() in typed.lower()
 
 
-def _best(
+def best_choice(
     number: str, choices: Sequence[Exercise], sections: Sequence[Section], root: Path
 ) -> tuple[Exercise, Assessment]:
     """The choice that the answer clearly fits, or else the one that it quotes."""
@@ -66,7 +74,7 @@ def assess_script(script: Script) -> tuple[list[Exercise], list[Assessment], lis
     sections = script.submission.answers.sections if script.submission else ()
     numbers = [str(k + 1) for k in range(len(script.choices))]
     pairs = [
-        _best(number, choices, [s for s in sections if s.id == number], script.root)
+        best_choice(number, choices, [s for s in sections if s.id == number], script.root)
         for number, choices in zip(numbers, script.choices, strict=True)
     ]
     assessments = [assessment for _, assessment in pairs]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from coursekit.course.lateness import Extension, read_moment, read_period
 from coursekit.course.record import Record
-from coursekit.course.roster import same_id
+from coursekit.course.students import same_id
 from coursekit.course.yamlfile import Node, read_yaml
 from coursekit.errors import InputError, located, quoted, unknown
 from coursekit.kinds.shared.options import flag

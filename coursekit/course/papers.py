@@ -7,8 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from coursekit.course.record import Ordered
-from coursekit.course.roster import Student
 from coursekit.course.sheet import Sheet
+from coursekit.course.students import Student
 from coursekit.documents.escaping import printable
 from coursekit.documents.model import (
     Blocks,
@@ -76,12 +76,16 @@ def _points(points: Fraction) -> str:
     return f"{short_decimal(points)} point{'s' * (points != 1)}"
 
 
-def sheet_document(head: Letterhead, student: Student, exercises: Sequence[Exercise]) -> Document:
+def sheet_document(
+    head: Letterhead, student: Student, exercises: Sequence[Exercise], on_paper: bool = False
+) -> Document:
     advice = (
         "Write your work into `answers.txt`, which comes with this sheet, and hand in that file."
     )
     if head.self_check != "off":
         advice += " You can check it first with `coursekit check answers.txt`."
+    if on_paper:
+        advice = "Show every step of your work."
     blocks: Blocks = [aside(f"Due {head.due:%Y-%m-%d at %H:%M}. {advice}" if head.due else advice)]
     for k, exercise in enumerate(exercises):
         blocks += head.opening(k, exercise, _points(head.slots[k].points))

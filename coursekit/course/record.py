@@ -7,8 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from coursekit.course.roster import Student
 from coursekit.course.storage import write_file
+from coursekit.course.students import Student
 from coursekit.errors import InputError
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.notation.decoding import read_text
@@ -110,7 +110,7 @@ def _student(id: str, data: dict[str, Any]) -> Student:
     return Student(id, data["name"], data["email"], team, group, tuple(keys.items()))
 
 
-def _record(data: dict[str, Any]) -> Record:
+def record_from(data: dict[str, Any]) -> Record:
     if data["format"] != FORMAT:
         raise KeyError("format")
     if data["version"] > VERSION:
@@ -147,7 +147,7 @@ def load_record(path: Path) -> Record | None:
         return None
     advice = "restore it from a backup or from git"
     try:
-        return _record(json.loads(read_text(path, max(path.stat().st_size, 1))))
+        return record_from(json.loads(read_text(path, max(path.stat().st_size, 1))))
     except InputError as error:
         raise InputError(error.cause, error.line, path) from None
     except json.JSONDecodeError as error:

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from coursekit.course.handed_in import Case, Origin
 from coursekit.course.record import Ordered
-from coursekit.course.roster import Student
 from coursekit.course.sheet import Sheet
+from coursekit.course.students import Student
 from coursekit.errors import InputError
 from coursekit.kinds.shared.selfcheck import Result
 from coursekit.notation.numbers import short_decimal

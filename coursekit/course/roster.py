@@ -1,13 +1,12 @@
 """The students of a course, from a platform's export or a spreadsheet."""
 
 import re
-import unicodedata
-from dataclasses import dataclass
 from pathlib import Path
 
 from coursekit.course.headings import plain
 from coursekit.course.moodle_text import group_name, is_worksheet, participant_number
 from coursekit.course.names import first_name_first
+from coursekit.course.students import Student, same_id
 from coursekit.course.tables import Line, Table, read_table
 from coursekit.errors import InputError, located, quoted
 
@@ -16,25 +15,6 @@ _IDS = ("number", "sis", "id", "user", "moodle", "canvas", "ilias", "email", "lo
 _PLATFORMS = ("moodle", "canvas", "ilias")
 _CANVAS_LABELS = ("", "pointspossible", "moglichepunkte")
 _TEST_STUDENTS = ("studenttest", "teststudent", "testteilnehmer", "teilnehmertest")
-
-
-@dataclass(frozen=True)
-class Student:
-    id: str
-    name: str
-    email: str = ""
-    team: str = ""  # in a record, empty unless the sheet is worked in teams
-    group: str = ""  # the platform's group, which may be a team or only a tutorial
-    keys: tuple[tuple[str, str], ...] = ()  # other ids, by name: moodle, canvas, ilias, login
-
-    @property
-    def caption(self) -> str:
-        return f"{self.name} ({self.id})" if self.name else self.id
-
-
-def same_id(id: str) -> str:
-    """Ids that differ only in letter case or Unicode form are one id."""
-    return unicodedata.normalize("NFKC", id).casefold().strip()
 
 
 def roster_path(root: Path) -> Path:

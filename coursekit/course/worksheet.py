@@ -15,7 +15,8 @@ from coursekit.course.moodle_text import (
     read_date,
 )
 from coursekit.course.names import spoken
-from coursekit.course.roster import Student, roster_path, same_id
+from coursekit.course.roster import roster_path
+from coursekit.course.students import Student, same_id
 from coursekit.course.tables import Line, Table, read_table
 from coursekit.errors import InputError, located
 

@@ -9,7 +9,7 @@ from coursekit.course.class_report import difficulties, distribution, mistakes, 
 from coursekit.course.handed_in import Case
 from coursekit.course.record import Ordered
 from coursekit.course.results import Grade, Graded
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
 from coursekit.kinds.shared.selfcheck import Comment, Result
 
 OUT = Path("course/out/week01")

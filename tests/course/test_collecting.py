@@ -11,7 +11,7 @@ import pytest
 from coursekit.course.collecting import collect, files
 from coursekit.course.collecting.online_text import text_of
 from coursekit.course.record import Holder, Issued, Ordered, Record
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
 from coursekit.course.worksheet import read_worksheet
 from coursekit.errors import InputError
 from coursekit.kinds.shared.exercise import Exercise

@@ -13,8 +13,8 @@ from coursekit.course.handed_in import Origin
 from coursekit.course.record import Ordered
 from coursekit.course.results import Grade, Graded
 from coursekit.course.returning import write_returns
-from coursekit.course.roster import Student
 from coursekit.course.sheet import load_sheet
+from coursekit.course.students import Student
 from coursekit.errors import InputError
 
 NAMES = ["Ada Example", "Ben Sample", "Cleo Placeholder", "Dan Dummy"]

@@ -7,7 +7,8 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from coursekit.course.roster import Student, read_roster, roster_path
+from coursekit.course.roster import read_roster, roster_path
+from coursekit.course.students import Student
 from coursekit.course.tables import csv_bytes
 from coursekit.errors import InputError
 

@@ -5,7 +5,7 @@ from datetime import datetime
 import pytest
 
 from coursekit.course.moodle_text import is_late, read_date
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
 from coursekit.course.worksheet import find_worksheet, participants, read_worksheet
 from coursekit.errors import InputError
 

@@ -7,7 +7,7 @@ from hashlib import sha256
 from coursekit.course.collecting.files import File
 from coursekit.course.collecting.online_text import text_of
 from coursekit.course.record import Record
-from coursekit.course.roster import same_id
+from coursekit.course.students import same_id
 from coursekit.errors import InputError, quoted
 from coursekit.kinds.shared.assess import split_section
 from coursekit.notation.answers import AnswerFile, read_answer_file

@@ -10,8 +10,8 @@ from coursekit.course import names
 from coursekit.course.collecting.platforms import Sender
 from coursekit.course.handed_in import Origin
 from coursekit.course.record import Record
-from coursekit.course.roster import same_id
 from coursekit.course.storage import folder_name
+from coursekit.course.students import same_id
 from coursekit.course.worksheet import Worksheet, participants
 
 Team = tuple[str, ...]  # ids; someone who works alone is a team of one

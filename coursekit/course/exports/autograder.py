@@ -3,7 +3,6 @@
 import json
 import sys
 import traceback
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from fractions import Fraction
@@ -12,9 +11,10 @@ from typing import Any
 
 from coursekit.course.exports.upload import Data, answer_files, folded, identify
 from coursekit.course.lateness import Extension, Lateness
+from coursekit.course.marking import best_choice, choices_of, marks_for
+from coursekit.course.record import record_from
 from coursekit.errors import InputError, quoted
-from coursekit.kinds.shared.assess import Assessment, assess_issued, unreadable
-from coursekit.kinds.shared.exercise import Exercise
+from coursekit.kinds.shared.assess import Assessment, unreadable
 from coursekit.kinds.shared.selfcheck import result_of
 from coursekit.notation.answers import Section
 from coursekit.notation.numbers import decimal, short_decimal
@@ -55,13 +55,6 @@ class _Report:
         }
 
 
-def _marks(score: Fraction, points: Fraction) -> Fraction:
-    """As `marks_for` in `grade`, which cannot be imported without YAML."""
-    if score == 1:
-        return points
-    return max(min(Fraction(decimal(score * points, 2)), points - Fraction(1, 100)), Fraction(0))
-
-
 def _words(assessment: Assessment, level: str) -> str:
     result = result_of(assessment, level)
     lines = [
@@ -70,15 +63,6 @@ def _words(assessment: Assessment, level: str) -> str:
         for comment in sorted((*result.findings, *result.notes), key=lambda c: c.line)
     ]
     return "\n".join([_VERDICTS[result.status], *lines])
-
-
-def _best(
-    id: str, exercises: Sequence[Exercise], sections: list[Section], root: Path
-) -> Assessment:
-    """The first of the best. Unreadable beats 0, since it may yet be right."""
-    own = [section for section in sections if section.id == id]
-    tries = (assess_issued(id, exercise, own, root) for exercise in exercises)
-    return max(tries, key=lambda assessment: (assessment.score, bool(assessment.problem)))
 
 
 def _authors(metadata: Data, students: Data, report: _Report) -> list[str]:
@@ -113,15 +97,6 @@ def _sections(folder: Path, sheet: str, ids: list[str], report: _Report) -> list
                 f"of student {ids[0]}. If that is not you, tell the course staff."
             )
     return [section for file in files.values() for section in file.sections]
-
-
-def _issued(record: Data, ids: list[str], k: int) -> Iterator[Exercise]:
-    """Exercise k in the current variants, then in the earlier ones."""
-    holders = [record["students"][id] for id in ids]
-    keys = [h["variant"] for h in holders] + [key for h in holders for key in h["earlier"][::-1]]
-    for key in dict.fromkeys(keys):
-        for issued in record["variants"][key][k : k + 1]:
-            yield Exercise(issued["kind"], issued["settings"], issued["problem"])
 
 
 def _extension(data: str | int | None) -> Extension:
@@ -161,10 +136,11 @@ def _mark(root: Path) -> _Report:
         report.flag(f"Line {stray.line}: the sheet has no exercise {stray.id}.")
     # Gradescope withholds the total for as long as it withholds any test.
     scored = "visible" if level == "full" else "after_published"
+    choices = choices_of(record_from(record), ids)
     detail = "hints" if settings["withhold"] else "full"
     for k, (id, slot) in enumerate(zip(numbers, settings["exercises"], strict=True)):
         name, points = f"Exercise {id}. {slot['title']}", Fraction(slot["points"])
-        exercises = list(_issued(record, ids, k))
+        exercises = choices[k]
         if exercises[0].kind.by_hand:
             report.test(name, f"A person marks this exercise, out of {short_decimal(points)}.")
             report.review.append(f"Exercise {id} is to be marked by hand.")
@@ -172,14 +148,14 @@ def _mark(root: Path) -> _Report:
         if sections is None:
             report.test(name, _VERDICTS["unreadable"], score=0, max_score=float(points))
             continue
-        best = _best(id, exercises, sections, source)
+        _, best = best_choice(id, exercises, [s for s in sections if s.id == id], source)
         if strays and best.status == "blank":
             error = InputError(f"it may be what is called exercise {strays[0].id}", strays[0].line)
             best = unreadable(id, best.kind, error)
         if best.problem:
             cause = best.problem.data["cause"]
             report.review.append(f"Exercise {id}, line {best.problem.line}: {cause}")
-        marks = _marks(best.score, points)
+        marks = marks_for(best.score, points)
         report.score += marks
         if level != "full":
             report.test(f"{name} (self-check)", _words(best, level))

@@ -6,12 +6,12 @@ from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
 
-from coursekit.course.exports.archive import zipped
 from coursekit.course.exports.source import Export, Source, named
 from coursekit.course.exports.wheel import files_below, own_wheel
 from coursekit.course.lateness import Extension
 from coursekit.course.overrides import load_overrides
 from coursekit.course.record import record_text
+from coursekit.course.zips import zipped
 from coursekit.kinds.shared.assess import grading_of
 from coursekit.notation.numbers import short_decimal
 

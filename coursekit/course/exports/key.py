@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from coursekit.course.exports.source import Export, Source, named
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
 from coursekit.documents.model import (
     Blocks,
     Document,

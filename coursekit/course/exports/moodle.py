@@ -3,10 +3,10 @@
 import re
 from pathlib import Path
 
-from coursekit.course.exports.archive import zipped
 from coursekit.course.exports.source import Export, Source, handouts, named
 from coursekit.course.runner import Runner
 from coursekit.course.worksheet import find_worksheet, participants
+from coursekit.course.zips import zipped
 from coursekit.documents.render import EXTENSIONS
 from coursekit.errors import InputError
 

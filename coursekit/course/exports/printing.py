@@ -10,7 +10,7 @@ from coursekit.course.runner import Runner
 
 def print_pdf(source: Source, one_sided: bool, runner: Runner) -> Export:
     writer = PdfWriter()
-    papers = handouts(source, source.students, "pdf", runner)
+    papers = handouts(source, source.students, "pdf", runner, on_paper=True)
     for student, (sheet, _) in zip(source.students, papers, strict=True):
         first = len(writer.pages)
         for page in PdfReader(BytesIO(sheet)).pages:

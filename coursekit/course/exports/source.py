@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from coursekit.course.grading import issued_record
-from coursekit.course.issue import changes, ordered
+from coursekit.course.grading import current_slots, issued_record
+from coursekit.course.issue import changes
 from coursekit.course.papers import Letterhead, answer_file, sheet_document
 from coursekit.course.record import Record
-from coursekit.course.roster import Student, read_roster, roster_path, same_id
+from coursekit.course.roster import read_roster, roster_path
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet
+from coursekit.course.students import Student, same_id
 from coursekit.documents.render import render
 from coursekit.errors import InputError
 from coursekit.kinds.shared.exercise import Exercise
@@ -40,9 +41,7 @@ def source_of(sheet: Sheet) -> Source:
     record = issued_record(sheet)
     changed = changes(sheet, record)
     warnings = [f"{error.cause}; exporting what was issued" for error in changed]
-    # Points and titles may change after issue, and `grade` takes them from the sheet too.
-    same_length = len(sheet.slots) == len(record.slots)
-    slots = tuple(map(ordered, sheet.slots)) if same_length else record.slots
+    slots = current_slots(sheet, record)
     holders = {same_id(id): holder.student for id, holder in record.holders.items()}
     roster = read_roster(roster_path(sheet.course.root))
     students = tuple(holders[same_id(s.id)] for s in roster if same_id(s.id) in holders)
@@ -55,17 +54,17 @@ def source_of(sheet: Sheet) -> Source:
     return Source(sheet, record, Letterhead.of(sheet, slots), students, tuple(warnings))
 
 
-def _handout(job: tuple[Letterhead, Student, tuple[Exercise, ...], str]) -> tuple[bytes, str]:
-    head, student, issued, format = job
+def _handout(job: tuple[Letterhead, Student, tuple[Exercise, ...], str, bool]) -> tuple[bytes, str]:
+    head, student, issued, format, on_paper = job
     exercises = [replace(exercise) for exercise in issued]  # so that no worked task is kept
     blank = [exercise.handout(str(k)) for k, exercise in enumerate(exercises, 1)]
-    sheet = render(sheet_document(head, student, exercises), format, head.root)
+    sheet = render(sheet_document(head, student, exercises, on_paper), format, head.root)
     return sheet, answer_file(head, student, blank)
 
 
 def handouts(
-    source: Source, students: Sequence[Student], format: str, runner: Runner
+    source: Source, students: Sequence[Student], format: str, runner: Runner, on_paper: bool = False
 ) -> Iterator[tuple[bytes, str]]:
     """Each one's sheet and answer file, set from the record: files in out/ may be stale."""
-    jobs = [(source.head, s, source.record.exercises(s.id), format) for s in students]
+    jobs = [(source.head, s, source.record.exercises(s.id), format, on_paper) for s in students]
     return runner.map(_handout, jobs, "Setting sheets")

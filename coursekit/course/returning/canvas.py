@@ -16,8 +16,8 @@ from coursekit.course.returning.uploads import (
     scaled,
     scaling_note,
 )
-from coursekit.course.roster import Student, same_id
 from coursekit.course.sheet import Sheet
+from coursekit.course.students import Student, same_id
 from coursekit.course.tables import Line, Table, csv_bytes, tidy
 from coursekit.errors import InputError
 from coursekit.notation.numbers import short_decimal

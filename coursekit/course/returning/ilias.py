@@ -16,9 +16,9 @@ from coursekit.course.returning.uploads import (
     note,
     own_ids,
     review_note,
-    zip_bytes,
 )
-from coursekit.course.roster import Student
+from coursekit.course.students import Student
+from coursekit.course.zips import zipped
 from coursekit.errors import InputError
 
 _MEMBER = re.compile(r".+_.*_(\d+)")
@@ -110,4 +110,4 @@ def ilias_uploads(graded: Graded, template: Template | None) -> list[Upload]:
     if template is None:
         advice += " If ILIAS refuses it or students are left out, add --worksheet TEMPLATE.zip."
     advice += note("Left out, with no ILIAS folder", unknown) + review_note(graded)
-    return [Upload("feedback.zip", zip_bytes(files), advice)]
+    return [Upload("feedback.zip", zipped(files), advice)]

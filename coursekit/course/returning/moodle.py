@@ -18,10 +18,10 @@ from coursekit.course.returning.uploads import (
     review_note,
     scaled,
     scaling_note,
-    zip_bytes,
 )
 from coursekit.course.tables import csv_bytes, tidy
 from coursekit.course.worksheet import Row, Worksheet, participants
+from coursekit.course.zips import zipped
 from coursekit.errors import InputError, located
 from coursekit.notation.numbers import short_decimal
 
@@ -158,7 +158,7 @@ def _feedback_zip(graded: Graded, rows: Mapping[str, Row]) -> Upload | None:
         return None
     advice = "Upload it after the marks, by 'Upload multiple feedback files in a zip'."
     advice += note(f"Left out, with no {'group' if in_groups else 'participant'} number", unknown)
-    return Upload("feedback.zip", zip_bytes(files), advice)
+    return Upload("feedback.zip", zipped(files), advice)
 
 
 def moodle_uploads(graded: Graded, worksheet: Worksheet | None, is_roster: bool) -> list[Upload]:

@@ -1,14 +1,12 @@
 """What every platform is sent: a student's mark and comment, and files with advice."""
 
-import io
 import re
-import zipfile
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from coursekit.course.deciding import marks_for
+from coursekit.course.marking import marks_for
 from coursekit.course.results import Grade, Graded
 from coursekit.documents.escaping import printable
 from coursekit.errors import InputError, quoted
@@ -106,13 +104,3 @@ def component(name: str) -> str:
     """A name as one visible part of a path in a zip."""
     plain = "".join(" " if c in '/\\:*?"<>|' else c for c in printable(name))
     return plain.lstrip(".~ ").strip() or "x"
-
-
-def zip_bytes(files: Mapping[str, bytes]) -> bytes:
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name in sorted(files):
-            entry = zipfile.ZipInfo(name)  # dated 1980, so that the same files make the same zip
-            entry.create_system, entry.external_attr = 3, 0o100644 << 16
-            archive.writestr(entry, files[name], zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
