@@ -14,6 +14,7 @@ from coursekit.kinds import kind_named
 from coursekit.kinds.shared.issuing import Order
 from coursekit.kinds.shared.options import Values, flag, whole
 from coursekit.kinds.shared.selfcheck import SELF_CHECK
+from coursekit.notation.answers import MAX_EXERCISES
 from coursekit.notation.lines import Line, normalise
 from coursekit.notation.numbers import read_number
 
@@ -141,6 +142,9 @@ def load_sheet(path: Path) -> Sheet:
         if "exercises" not in keys:
             raise InputError("the sheet has no 'exercises:'", 1)
         nodes = keys.pop("exercises").items("'exercises'")
+        if len(nodes) > MAX_EXERCISES:
+            cause = f"the sheet is beyond the limit of {MAX_EXERCISES} exercises"
+            raise InputError(cause, nodes[MAX_EXERCISES].line)
         late = read_policy(keys.pop("late", course.late))
         if "due" in keys:
             with located(keys["due"].line):

@@ -99,6 +99,7 @@ def test_one_bad_file_goes_to_review_and_spares_the_class(sheet):
         ),
         ("exercises:\n  - kind: simplex\n   points: 3", "line 3: this is not valid YAML"),
         ("self_chek: off\nexercises:\n  - kind: simplex", "line 1: unknown key 'self_chek'"),
+        pytest.param("exercises:\n" + "  - kind: dual\n" * 101, "line 102: ", id="too many"),
         ("title: x", "no 'exercises:'"),
     ],
 )
