@@ -29,6 +29,10 @@ JobsOption = Annotated[
     int | None,
     typer.Option(min=1, max=256, help="Processes to use. By default all cores, where that pays."),
 ]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers instead of here."),
+]
 
 
 def visible(text: object) -> str:

@@ -17,9 +17,14 @@ _WORTH_A_POOL = 40  # tasks; starting workers takes as long as this many
 
 
 class Runner:
-    def __init__(self, jobs: int | None = None, progress: Progress | None = None) -> None:
+    def __init__(
+        self,
+        jobs: int | None = None,
+        progress: Progress | None = None,
+        scheduler: str | None = None,
+    ) -> None:
         """With no number of `jobs`, all cores are used where that pays."""
-        self.jobs, self.progress = jobs, progress
+        self.jobs, self.progress, self.scheduler = jobs, progress, scheduler
         self._pool: ProcessPoolExecutor | None = None
 
     def __enter__(self) -> Self:
