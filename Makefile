@@ -15,8 +15,9 @@ lint: .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/dev
-	$(BIN)/python benchmarks/run.py
+# For a shorter run, name modules: make bench ONLY="solving exercises"
+bench: .venv-bench/ready
+	.venv-bench/bin/python benchmarks/run.py $(ONLY)
 
 .venv/run: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -26,3 +27,9 @@ bench: .venv/dev
 .venv/dev: .venv/run
 	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
 	touch $@
+
+# The peers are large, so they stay out of the environment for development.
+.venv-bench/ready: pyproject.toml
+	$(PYTHON) -m venv .venv-bench
+	.venv-bench/bin/pip install --quiet --disable-pip-version-check --editable .
+	-.venv-bench/bin/pip install --quiet --disable-pip-version-check --editable '.[bench]' && touch $@

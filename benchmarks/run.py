@@ -1,51 +1,24 @@
-"""Speed as ratios within one run. `make bench` prints the table in docs/speed.md."""
+"""Speed as ratios within one run. `make bench` prints the table in docs/speed.md.
 
-from collections.abc import Callable, Sequence
-from random import Random
-from time import perf_counter
-from typing import Any
+Name modules for a shorter run: `python benchmarks/run.py solving exercises`.
+"""
 
-from sympy import Matrix
-from sympy.solvers.simplex import linprog
+import argparse
+from importlib import import_module
 
-from coursekit.lp.program import program_from
-from coursekit.lp.solver import solve
-
-Data = tuple[list[int], list[list[int]], list[int]]
-
-
-def problems(rows: int, columns: int, count: int) -> list[Data]:
-    rng = Random(0)
-
-    def numbers(size: int, high: int) -> list[int]:
-        return [rng.randint(1, high) for _ in range(size)]
-
-    return [
-        (numbers(columns, 9), [numbers(columns, 9) for _ in range(rows)], numbers(rows, 50))
-        for _ in range(count)
-    ]
-
-
-def seconds(work: Callable[[Any], object], inputs: Sequence[Any]) -> float:
-    """For one input: the best of five passes."""
-    passes = []
-    for _ in range(5):
-        start = perf_counter()
-        for each in inputs:
-            work(each)
-        passes.append(perf_counter() - start)
-    return min(passes) / len(inputs)
+MODULES = ("solving", "exercises", "processes", "scale")
 
 
 def main() -> None:
-    data = problems(4, 5, 100)
-    ours = [program_from(*each) for each in data]
-    theirs = [(-Matrix([c]), Matrix(a), Matrix(b)) for c, a, b in data]
-    for program, matrices in zip(ours, theirs, strict=True):
-        assert str(solve(program).objective) == str(-linprog(*matrices)[0])
-    ratio = seconds(lambda matrices: linprog(*matrices), theirs) / seconds(solve, ours)
-    print("| work | against | target | measured |\n|---|---|---|---|")
-    print(f"| solve 4×5, all steps kept | SymPy's `linprog` | 30× faster | {ratio:.0f}× faster |")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("modules", nargs="*", help=f"of {', '.join(MODULES)}; by default all")
+    modules = parser.parse_args().modules or MODULES
+    if unknown := [name for name in modules if name not in MODULES]:
+        parser.error(f"there is no module '{unknown[0]}'; choose from {', '.join(MODULES)}")
+    print("| work | against | target | measured | met |\n|---|---|---|---|---|")
+    for name in modules:
+        for *cells, met in import_module(name).rows():
+            print(f"| {' | '.join(cells)} | {'yes' if met else 'no'} |", flush=True)
 
 
 if __name__ == "__main__":
