@@ -15,7 +15,7 @@ lint: .venv/dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# For a shorter run, name modules: make bench ONLY="solving exercises"
+# For a shorter run, name modules: make bench ONLY="solving drawing"
 bench: .venv-bench/ready
 	.venv-bench/bin/python benchmarks/run.py $(ONLY)
 

@@ -11,7 +11,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 from time import process_time
 
-from exercises import OPTIONS
+from drawing import OPTIONS
 from pypdf import PdfReader
 from timing import Pass, Row, Times, faster, side_by_side, within
 

@@ -1,12 +1,12 @@
 """Speed as ratios within one run. `make bench` prints the table in docs/speed.md.
 
-Name modules for a shorter run: `python benchmarks/run.py solving exercises`.
+Name modules for a shorter run: `python benchmarks/run.py solving drawing`.
 """
 
 import argparse
 from importlib import import_module
 
-MODULES = ("solving", "exercises", "processes", "scale")
+MODULES = ("solving", "drawing", "processes", "scale")
 
 
 def main() -> None:
