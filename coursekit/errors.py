@@ -1,7 +1,6 @@
 """The one error that users are meant to see."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
 
 class InputError(ValueError):
@@ -18,16 +17,19 @@ class InputError(ValueError):
         return f"{place}: {self.cause}" if place else self.cause
 
 
-@contextmanager
-def located(line: int | None = None, file: object = None) -> Iterator[None]:
-    """Give errors from inside the block the place that they do not know themselves."""
-    try:
-        yield
-    except InputError as error:
-        if error.file is None:
-            error.line = error.line or line
-            error.file = None if file is None else str(file)
-        raise
+class located:  # a class, since readers enter it for every line and a generator is slow
+    """Gives errors from inside the block the place that they do not know themselves."""
+
+    def __init__(self, line: int | None = None, file: object = None) -> None:
+        self.line, self.file = line, file
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _type: object, error: BaseException | None, _trace: object) -> None:
+        if isinstance(error, InputError) and error.file is None:
+            error.line = error.line or self.line
+            error.file = None if self.file is None else str(self.file)
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:

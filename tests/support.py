@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from typer.testing import CliRunner
 
 import coursekit
-from coursekit.cli import app
+from coursekit.cli.app import app
 from coursekit.lp.program import Relation, Sense, Sign, program_from
 
 ROOT = Path(__file__).parent.parent

@@ -1,57 +1,21 @@
-"""The `coursekit` command. Commands import what they need late, so that each starts quickly."""
+"""The `coursekit` command."""
 
+import gc
 import io
 import sys
-from typing import Annotated
-
-import typer
-
-from coursekit.cli import check, course, export, gradebook, kinds, solve
-
-app = typer.Typer(
-    help="Individual exercises in linear and integer programming, marked step by step.",
-    epilog="New here? Run 'coursekit demo'.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-for _command in (
-    course.demo,
-    course.init,
-    course.generate,
-    export.export,
-    course.grade,
-    gradebook.gradebook,
-    check.check,
-    solve.solve,
-    kinds.kinds,
-):
-    app.command()(_command)
-
-
-def _print_version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
-
-        typer.echo(f"coursekit {version('coursekit-lp')}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_print_version, is_eager=True, help="Print the version."
-        ),
-    ] = False,
-) -> None:
-    pass
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a name must not crash a legacy console
             stream.reconfigure(errors="replace")
+    match [word for word in sys.argv[1:] if word != "--json"]:
+        case ["check", file] if not file.startswith("-") and sys.argv[1] == "check":
+            # Students run this again and again, and Typer takes longer to load than it does.
+            gc.disable()  # loading makes many objects and no garbage
+            from coursekit.cli.checking import run_check
+
+            sys.exit(run_check(file, as_json="--json" in sys.argv))
+    from coursekit.cli.app import app
+
     app(prog_name="coursekit")

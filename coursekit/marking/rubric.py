@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from coursekit.errors import InputError
+from coursekit.lp.program import ZERO
 from coursekit.marking import files
 from coursekit.marking.findings import Finding, Item
 from coursekit.notation.numbers import read_number
@@ -33,18 +34,17 @@ class Rubric:
         total = sum(self.weights[part] for part, size in sizes.items() if size)
         if not total:
             raise InputError(f"the rubric gives no weight to any of {', '.join(sizes)}")
-        return [
-            self._price(
-                item, item.size and self.weights[item.part] * item.size / sizes[item.part] / total
-            )
-            for item in items
-        ]
+        rates = {p: self.weights[p] / (size * total) if size else ZERO for p, size in sizes.items()}
+        worths = (rates[i.part] if i.size == 1 else rates[i.part] * i.size for i in items)
+        return [self._price(item, worth) for item, worth in zip(items, worths, strict=True)]
 
-    def _price(self, item: Item, worth: Fraction | int) -> Priced:
+    def _price(self, item: Item, worth: Fraction) -> Priced:
+        if not item.findings and item.done == 1:
+            return Priced(item, worth, worth, (), item.notes)
         charged = tuple(finding for finding in item.findings if self.costs[finding.code])
         passed = tuple(finding for finding in item.findings if not self.costs[finding.code])
         left = max(0, min(item.done, 1 - sum(self.costs[finding.code] for finding in charged)))
-        return Priced(item, Fraction(worth), Fraction(worth * left), charged, item.notes + passed)
+        return Priced(item, worth, worth * left, charged, item.notes + passed)
 
 
 def _number(value: object) -> Fraction:

@@ -14,6 +14,8 @@ CONSTANT = ""  # the key of the constant term
 NAME = r"[^\W\d_]\w{0,39}'?"
 
 _TOKEN = re.compile(rf"\s*(?:({UNSIGNED})|({NAME})|(\S))")
+_TERM = r"(?:(?:\d{1,9} )?[w-y]\d{1,9}|\d{1,9})"
+_SUM = re.compile(rf"-?{_TERM}(?: [-+] {_TERM}){{0,40}}")
 _MAX_DEPTH = 20
 _MAX_BITS = 4000
 
@@ -88,6 +90,16 @@ class _Reader:
         return value
 
 
+def _plain_sum(text: str) -> Terms:
+    """The commonest form, without the general reader's cost."""
+    terms: Terms = {}
+    for sign, digits, name in re.findall(r"(-?) ?(\d*) ?([a-z]\d+|)(?<=\d)", text):
+        if digits or name:
+            value = Fraction(int(sign + (digits or "1")))
+            terms[name] = terms[name] + value if name in terms else value
+    return terms
+
+
 def read_expression(text: str, large: bool = False, big_m: bool = False) -> Terms:
     """
     >>> read_expression("3x1/4 - 2(x2 - 1)")
@@ -95,6 +107,8 @@ def read_expression(text: str, large: bool = False, big_m: bool = False) -> Term
     """
     if not text.strip():
         raise InputError("an expression is missing")
+    if _SUM.fullmatch(text):
+        return _plain_sum(text)
     if big_m:
         text = re.sub(r"(?<![a-z])m(?=[a-z]\d)", "m ", text)  # Ma1 is M times a1
     reader = _Reader(text, large, big_m)

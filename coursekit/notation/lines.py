@@ -31,6 +31,7 @@ _SUBSCRIPT = re.compile(r"(?<=[a-z])_(?:\{(\d+)\}|(\d+))")
 _GAP = re.compile(r"\s{11,}")  # longer gaps say no more, and make patterns backtrack
 _RELATIONS = {"=<": "<=", "=>": ">=", "==": "=", "< =": "<=", "> =": ">="}
 _RELATION = re.compile(r"=<|=>|==|[<>] =|\\([lg])eq?\b")
+_PLAIN = re.compile(r"[-a-z0-9 |/+:,.()]*")  # most lines need nothing done
 
 
 class Line(NamedTuple):
@@ -49,6 +50,8 @@ def normalise(text: str) -> str:
     >>> normalise("½ X₁ − x_2 ≤ 1½")
     '1/2 x1 - x2 <= 3/2'
     """
+    if _PLAIN.fullmatch(text) and " " * 10 not in text:
+        return text
     if not text.isascii():
         text = _VULGAR.sub(_vulgar, text).translate(_SYMBOLS)
         text = unicodedata.normalize("NFKC", text).translate(_SYMBOLS)

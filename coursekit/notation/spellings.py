@@ -29,6 +29,11 @@ _PAIRS = (
     (r"(?<=[^\W\d_])('+)_?(\d+)", r"\2\1"),
     (r"(?<=\w)(?:''|\")", "b'"),
 )
+_TERMS = r"-?(?:[\d/]+ )?x\d+(?: [-+] (?:[\d/]+ )?x\d+)*"
+_AS_WE_WRITE = re.compile(
+    rf"(?:max|min) {_TERMS}|{_TERMS} [<>]?= -?[\d/]+"
+    r"|x\d+(?:, x\d+)* (?:[<>]= 0|free|integer|binary)"
+)
 _TAG = re.compile(r"(?<=\d)\s+[(\[](?:for )?([a-z]\d+)[)\]]$")
 
 
@@ -52,6 +57,8 @@ def _untagged(lines: Sequence[Line]) -> list[Line]:
 
 
 def respelt(lines: Sequence[Line]) -> list[Line]:
+    if all(_AS_WE_WRITE.fullmatch(line.text) for line in lines):
+        return list(lines)  # and none of the patterns need be compiled
     if any(re.search(r"(?<![\w.])e\d", line.text) for line in lines):  # so 2e1 is 2 e1, not 20
         lines = rewritten(lines, [(r"(?<=\d)(?=e\d)", " ")])
     return rewritten(_untagged(lines), _NOTATION)

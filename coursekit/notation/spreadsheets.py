@@ -26,5 +26,7 @@ def unquoted(line: str) -> str:
 
 
 def unpadded(text: str) -> str:
-    text = _KEY_CELL.sub("\\1\t", text.rstrip(";,\t ").lstrip(";\t "))
+    text = text.rstrip(";,\t ").lstrip(";\t ")
+    if ":," in text:
+        text = _KEY_CELL.sub("\\1\t", text)
     return text[1:-1].strip() if text.count('"') == 2 and text[0] == text[-1] == '"' else text

@@ -18,6 +18,7 @@ _DECORATION = re.compile(r"\\hline|\\\\|<-+|-+>|[|;&\"\[\]()*=:↑↓]")
 _RATIO_BESIDE = re.compile(r"\s\d[\d/.()]{0,20} ?[/:] ?[\d/.()]{1,20} ?= ?[\d/.,]{1,20}$")
 _WITH_M = re.compile(r"[-+\d/.{}]*m[-+\d/.{}]*")
 _ROW_NUMBER = re.compile(r"\(\d\)\s")
+_PLAIN_ROW = re.compile(r"(?:(?:-?\d+(?:/\d+)?|-?[a-ln-y]\d*|^-?z(?= +\|)|\|)(?: +|$))+")
 _RULED = re.compile(r"[-=+|_:~.,;\s]*")
 _LABEL = re.compile(r"-?[^\W\d][\w'.-]*")
 _RHS_NAME = re.compile(r"b'?|bi|r\.?h?\.?s\.?|value|sol\w*|const\w*|right\S*|β|xb")
@@ -38,6 +39,8 @@ class _RawRow(NamedTuple):
 
 
 def _tokens(text: str) -> list[str]:
+    if _PLAIN_ROW.fullmatch(text):
+        return text.replace("|", " ").split()
     if "m" in text:  # close up 3M - 2, and shield (3M-2)/4 from losing its brackets
         text = re.sub(
             r"(?<=\d)\*m",
@@ -95,8 +98,8 @@ def _is_label(token: str) -> bool:
     return _LABEL.fullmatch(token) is not None and not _is_cell(token)
 
 
-def _read_cell(token: str, big_m: bool) -> Written:
-    if big_m and _WITH_M.fullmatch(token):
+def _read_with_m(token: str) -> Written:
+    if _WITH_M.fullmatch(token):
         spaced = token.replace("m", " m ").replace("{", "(").replace("}", ")")
         return Written(read_expression(spaced, big_m=True)[CONSTANT])
     return read_written(token)
@@ -116,7 +119,9 @@ def _read_row(number: int, tokens: list[str], header: Header | None, big_m: bool
     elif not labels and _is_label(tokens[-1]):
         labels.append(tokens.pop())
     return _RawRow(
-        number, labels[0] if labels else "", [_read_cell(token, big_m) for token in tokens]
+        number,
+        labels[0] if labels else "",
+        list(map(_read_with_m if big_m else read_written, tokens)),
     )
 
 
@@ -150,10 +155,7 @@ class TableauReader:
             for each in lines
             if not (match := _RATIO_ROW.match(each.text)) or match[1] in self.frame.variables
         ]
-        if (
-            len(numbered := [_ROW_NUMBER.match(text) for _, text in lines]) - numbered.count(None)
-            > 1
-        ):
+        if sum(text[0] == "(" and bool(_ROW_NUMBER.match(text)) for _, text in lines) > 1:
             lines = [Line(n, text[4:] if _ROW_NUMBER.match(text) else text) for n, text in lines]
         for number, text in lines:
             if _RULED.fullmatch(text) or not (tokens := _tokens(text)):
@@ -235,7 +237,8 @@ class TableauReader:
     def _internal(
         self, row: _RawRow, is_objective: bool, places: list[int], z_place: int | None
     ) -> WrittenRow:
-        cells = [row.values[place].value for place in places]
+        values, decimals = zip(*[row.values[place] for place in places], strict=True)
+        cells = list(values)
         label: str | None = OBJECTIVE
         if is_objective:
             if self.notation.sign(True, False) < 0:
@@ -246,7 +249,6 @@ class TableauReader:
             column = self.frame.column(row.label)
             label = None if column is None else self.frame.variables[column]
         z_entry = None if z_place is None else row.values[z_place].value
-        decimals = tuple([row.values[place].places for place in places])
         return WrittenRow(row.line, label, tuple(cells), decimals, z_entry)
 
 

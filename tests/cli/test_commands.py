@@ -1,9 +1,11 @@
 import csv
+import subprocess
+import sys
 
 import pytest
 
 from tests.pencil import NOTATIONS
-from tests.support import DATA, pdf_text, run, run_json
+from tests.support import DATA, ROOT, pdf_text, run, run_json
 
 
 def test_demo(tmp_path):
@@ -80,3 +82,16 @@ def test_kinds():
     (simplex,) = [kind for kind in run_json("kinds")["kinds"] if kind["name"] == "simplex"]
     assert len(simplex["recipes"]) >= 12
     assert "max_denominator" in run("kinds", "simplex").stdout
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"]])
+def test_check_says_the_same_without_loading_typer(flags):
+    arguments = ["check", str(DATA / "simplex-slips.txt"), *flags]
+    # -S hides every installed package.
+    done = subprocess.run(
+        [sys.executable, "-S", "-m", "coursekit", *arguments],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, done.stdout) == (1, run(*arguments, code=1).stdout)

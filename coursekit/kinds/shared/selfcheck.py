@@ -18,6 +18,7 @@ SELF_CHECK = choice(
     "how much `coursekit check` tells students",
     {"no": "off", "false": "off", "none": "off", "hint": "hints"},
 )
+_LEVEL = re.compile(r"self[-_ ]check\s*:\s*(.+)")
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ def level_of(file: AnswerFile, section: Section) -> str:
     """The section's own `self_check:`, or else the head's."""
     given = dict(file.head)
     for number, text in section.lines:
-        if match := re.fullmatch(r"self[-_ ]check\s*:\s*(.+)", normalise(text[:80])):
+        if len(text) < 40 and (match := _LEVEL.fullmatch(normalise(text))):
             given[SELF_CHECK.name] = Line(number, match[1])
     return Values(given)[SELF_CHECK]
 

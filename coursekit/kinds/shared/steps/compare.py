@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from coursekit.kinds.shared.effort import spend
 from coursekit.lp.program import ONE, Vector
-from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.lp.tableau import Pivot, Scaled, Tableau, scaled
 from coursekit.marking import findings
 from coursekit.notation.written import WrittenRow, WrittenTableau
 
@@ -47,6 +47,7 @@ class Reading:
     sources: tuple[Source, ...]  # the student's own first, then the true one
     pivot: Pivot | None
     slips: tuple[Slip, ...]
+    is_exact: bool = False  # cell for cell what the first source leads to
 
     @property
     def expected(self) -> Tableau:
@@ -55,9 +56,9 @@ class Reading:
     @cached_property
     def own(self) -> Tableau:
         """The student's numbers, from which the next step is judged."""
-        cells = tuple(row.cells for row in self.rows)
-        if not self.slips and cells == self.expected.cells:
+        if self.is_exact:
             return self.expected
+        cells = [row.cells for row in self.rows]
         return Tableau.of(self.expected.variables, self.expected.basis, cells)
 
     @property
@@ -245,10 +246,28 @@ def _matched(
     return [written.constraints[chosen[i]] for i in range(len(expected.basis))]
 
 
+def scaled_rows(written: WrittenTableau) -> list[Scaled]:
+    return [scaled(row.cells) for row in (*written.constraints, written.objective)]
+
+
+def exactly(
+    written: WrittenTableau, rows: list[Scaled], sources: Sequence[Source], pivot: Pivot | None
+) -> Reading | None:
+    """The reading of a faultless tableau, from its `scaled_rows`: integers compare much faster."""
+    *expected, objective = sources[0].after.rows
+    places = {row: k for k, row in enumerate(rows[:-1])}
+    if objective != rows[-1] or len(places) < len(expected) or places.keys() != set(expected):
+        return None
+    ordered = (*(written.constraints[places[row]] for row in expected), written.objective)
+    return Reading(written, ordered, tuple(sources), pivot, (), is_exact=True)
+
+
 def compare(
     written: WrittenTableau, sources: Sequence[Source], pivot: Pivot | None = None
 ) -> Reading:
     """A cell is right if it follows from any of the sources."""
+    if reading := exactly(written, scaled_rows(written), sources, pivot):
+        return reading
     rows = (*_matched(written, sources, pivot), written.objective)
     divided = rows[pivot.row].cells if pivot else None
     slips = [slip for i, row in enumerate(rows) for slip in _slips(i, row, sources, pivot, divided)]

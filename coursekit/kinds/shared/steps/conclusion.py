@@ -106,6 +106,8 @@ class _Judge:
             wanted = self.stated.status is self.solution.status
             if wanted and optimum in (None, self.program.value(x)):
                 true.append(completed(self.form, x))
+                if _ground(given, true, ()) is _Basis.TRUE:
+                    return _Basis.TRUE
         if self.solution.x and self.stated.status is self.solution.status:
             true.append(completed(self.form, self.solution.x))
         own = [
@@ -122,6 +124,8 @@ class _Judge:
         given, optimum = self.stated.z, self.solution.objective
         if given is None:
             return self.fail("missing-z", "z")
+        if given.value == optimum:
+            return _Basis.TRUE
         true = [] if optimum is None else [optimum]
         own = [self.program.sense.sign * split(tableau.value)[0] for tableau in self.last]
         own += [self.program.sense.sign * tableau.value for tableau in self.last]  # with its M

@@ -1,10 +1,11 @@
 """Works out which pivot a student made, from the tableau that they wrote next."""
 
 from collections.abc import Callable, Iterator, Sequence
+from operator import eq
 from typing import NamedTuple
 
-from coursekit.kinds.shared.steps.compare import Reading, Source, compare
-from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.kinds.shared.steps.compare import Reading, Source, compare, exactly, scaled_rows
+from coursekit.lp.tableau import Pivot, Scaled, Tableau
 from coursekit.notation.written import WrittenTableau
 
 _MAX_CANDIDATES = 12
@@ -21,12 +22,14 @@ class Position(NamedTuple):
         return [self.own, self.true] if self.true and self.true != self.own else [self.own]
 
 
-def _unit_misfits(written: WrittenTableau) -> list[int]:
+def _unit_misfits(rows: list[Scaled]) -> list[int]:
     """For each column, how many cells keep it from being a unit column."""
-    rows = [row.cells[:-1] for row in (*written.constraints, written.objective)]
+    *columns, _, ones = zip(*rows, strict=True)
     return [
-        sum(map(bool, column)) + (-1 if 1 in column[:-1] else 0 if any(column[:-1]) else 1)
-        for column in zip(*rows, strict=True)
+        len(column)
+        - column.count(0)
+        + (-1 if any(map(eq, column[:-1], ones)) else not any(column[:-1]))
+        for column in columns
     ]
 
 
@@ -54,44 +57,54 @@ def _after(position: Position, start: Tableau, pivot: Pivot) -> list[Source]:
     return sources
 
 
-def _readings(written: WrittenTableau, position: Position, start: Tableau) -> Iterator[Reading]:
+def _candidates(
+    written: WrittenTableau, rows: list[Scaled], position: Position, start: Tableau
+) -> Iterator[tuple[list[Source], Pivot | None]]:
     """The likeliest first."""
-    own, misfits = position.own, _unit_misfits(written)
+    own, misfits = position.own, _unit_misfits(rows)
     labels = {row.label for row in written.constraints}
     doubts = [
         misfit - (name in labels) for misfit, name in zip(misfits, own.variables, strict=True)
     ]
-    pivots = [Pivot(i, j) for j in own.nonbasic for i in range(len(own.basis))]
-    pivots.sort(key=lambda pivot: doubts[pivot.column] - doubts[own.basis[pivot.row]])
-    for pivot in pivots[:_MAX_CANDIDATES]:
-        if sources := _after(position, start, pivot):
-            yield compare(written, sources, pivot)
+    pivots = [(doubts[j] - doubts[k], j, i) for j in own.nonbasic for i, k in enumerate(own.basis)]
+    for _, column, row in sorted(pivots)[:_MAX_CANDIDATES]:
+        if sources := _after(position, start, pivot := Pivot(row, column)):
+            yield sources, pivot
     # The same basis again: copied out, corrected, or with a broken unit column mended.
     mended = [
         Source(own, own.pivot(Pivot(i, j)))
         for i, j in enumerate(own.basis)
         if own.rows[i][j] and own.pivot(Pivot(i, j)) != own
     ]
-    yield compare(written, [*(Source(t, t) for t in position.tableaux), *mended])
+    yield [*(Source(t, t) for t in position.tableaux), *mended], None
     shown = _shown_basis(written, own.variables, misfits)
     if len(set(shown) - set(own.basis)) > 1:
         arriving = iter(j for j in shown if j not in own.basis)
         basis = [j if j in shown else next(arriving) for j in own.basis]
         jumps = [Source(own, after) for t in (own, start) if (after := t.at_basis(basis))]
         if jumps:
-            yield compare(written, jumps)
+            yield jumps, None
 
 
 def infer(
     written: WrittenTableau, position: Position, start: Tableau, is_allowed: Callable[[Pivot], bool]
 ) -> Reading:
     """The reading that needs the fewest slips; of equals, the one kindest to the student."""
+    rows, candidates, any_exact = scaled_rows(written), [], False
+    for sources, pivot in _candidates(written, rows, position, start):
+        exact = exactly(written, rows, sources, pivot)
+        if exact and pivot and is_allowed(pivot):
+            return exact
+        candidates.append((sources, pivot))
+        any_exact |= exact is not None
+    # After faultless work, only an exact reading could beat an allowed pivot with one slip.
+    enough = 1 if position.own == position.true and not any_exact else 0
     ranked = []
-    for reading in _readings(written, position, start):
-        allowed = reading.pivot is not None and is_allowed(reading.pivot)
-        if allowed and not reading.slips:
+    for sources, pivot in candidates:
+        reading = compare(written, sources, pivot)
+        allowed, mislabelled = pivot is not None and is_allowed(pivot), len(reading.mislabelled())
+        if allowed and (not reading.slips or (0 < reading.distance <= enough and not mislabelled)):
             return reading
-        mislabelled = len(reading.mislabelled())
         # A copy under new labels is meant as a pivot.
         doubt = 2 if mislabelled and reading.expected.basis == position.own.basis else 0
         ranked.append(((reading.distance + doubt, not allowed, mislabelled), reading))

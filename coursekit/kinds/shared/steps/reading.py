@@ -89,11 +89,12 @@ def follow_answer(
     With `may_scale`, the problem's rows may have been scaled or reordered before they got slacks.
     """
     steps = read_steps(entries, frame, notation)
-    if len(steps) > 1 and _is_draft(steps[0], empty.start):  # noqa: SIM102
+    misfit = read_start(empty, steps[0]).distance if steps else 0
+    if misfit and len(steps) > 1 and _is_draft(steps[0], empty.start):  # noqa: SIM102
         if not read_start(empty, steps[1]).distance:
             return follow(replace(empty, next_step=empty.next_step + 1), steps[1:], given)
     routes = [follow(empty, steps, given)]
-    if not steps or not (misfit := read_start(empty, steps[0]).distance):
+    if not misfit:
         return routes[0]
     if misfit == len(steps) == 1:  # one number, and nothing after it to show a convention
         return routes[0]

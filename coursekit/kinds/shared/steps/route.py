@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
+from typing import Any
 
 from coursekit.kinds.shared.steps.compare import (
     ARITHMETIC,
@@ -116,22 +117,26 @@ class Route:
             elif not any(note.code == "again" for note in notes):
                 notes.append(Finding("again", finding.line, step=stage.step))
             habits |= {finding.code} & set(_HABITS)
-        stage = replace(stage, findings=tuple(findings), notes=tuple(notes))
-        route = replace(
-            self, stages=(*self.stages, stage), habits=frozenset(habits), next_step=stage.step + 1
-        )
-        route = replace(route, slipped=self.slipped or bool(findings))
-        if not moves:
-            return route
-        own, basis = stage.reading.own, frozenset(stage.reading.own.basis)
-        on_track = self.position.own == self.position.true and stage.role is not Role.START
-        true = stage.reading.expected if on_track else self.start.at_basis(own.basis)
+        if len(findings) < len(stage.findings):
+            stage = replace(stage, findings=tuple(findings), notes=tuple(notes))
+        changes: dict[str, Any] = {}
+        if moves:
+            own, basis = stage.reading.own, frozenset(stage.reading.own.basis)
+            on_track = self.position.own == self.position.true and stage.role is not Role.START
+            true = stage.reading.expected if on_track else self.start.at_basis(own.basis)
+            changes = {
+                "position": Position(own, true),
+                "visited": self.visited | {basis},
+                "cycled": self.cycled or (basis in self.visited and _was_allowed(stage)),
+                "is_sound": stage.is_sound,
+            }
         return replace(
-            route,
-            position=Position(own, true),
-            visited=self.visited | {basis},
-            cycled=self.cycled or (basis in self.visited and _was_allowed(stage)),
-            is_sound=stage.is_sound,
+            self,
+            stages=(*self.stages, stage),
+            habits=frozenset(habits),
+            next_step=stage.step + 1,
+            slipped=self.slipped or bool(findings),
+            **changes,
         )
 
 
