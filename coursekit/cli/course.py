@@ -11,6 +11,7 @@ from coursekit.cli.common import (
     FormatOption,
     JobsOption,
     JsonOption,
+    SchedulerOption,
     print_json,
     progress_bar,
     reported,
@@ -19,6 +20,11 @@ from coursekit.cli.common import (
 from coursekit.errors import InputError
 
 SheetArgument = Annotated[Path, typer.Argument(help="The sheet, such as sheets/week01.yaml.")]
+
+
+def _written(what: str, written: int, total: int) -> str:
+    others = f"; {total - written} up to date" if total > written else ""
+    return f"Wrote {what} for {written} student{'s' * (written != 1)}{others}."
 
 
 def init(folder: Annotated[Path, typer.Argument(help="Where the course is to live.")]) -> None:
@@ -36,6 +42,7 @@ def generate(
     sheet: SheetArgument,
     format: FormatOption = Format.PDF,
     jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
     reissue: Annotated[
         bool, typer.Option("--reissue", help="Replace issued exercises that have changed.")
     ] = False,
@@ -51,12 +58,14 @@ def generate(
     from coursekit.course import generating
     from coursekit.course.runner import Runner
 
-    with reported(), Runner(jobs, progress_bar) as runner:
+    with reported(), Runner(jobs, progress_bar, scheduler) as runner:
         result = generating.generate(sheet, format.value, runner, reissue, reissue_student or ())
     kept, out = result.students - result.newly_issued, result.sheet.out
     students = f"{result.newly_issued} student{'s' * (result.newly_issued != 1)}"
     others = f"; {kept} keep what they had" if kept else ""
     typer.echo(f"Issued {result.sheet.name} to {students}{others}.")
+    total = result.written if result.failures else result.students
+    typer.echo(_written("documents", result.written, total))
     typer.echo(f"  To hand out:  {out / 'handouts'}")
     typer.echo(f"  Solutions:    {out / 'solutions'}")
     typer.echo(f"  Keep safe:    {result.sheet.course.record_path(result.sheet.name)}")
@@ -72,6 +81,7 @@ def grade(
     ],
     format: FormatOption = Format.PDF,
     jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
     json: JsonOption = False,
     add: Annotated[
         bool,
@@ -95,17 +105,18 @@ def grade(
     from coursekit.course.runner import Runner
 
     request = grading.Request(sheet, path, format.value, add, withhold, worksheet)
-    with reported(), Runner(jobs, progress_bar) as runner:
+    with reported(), Runner(jobs, progress_bar, scheduler) as runner:
         outcome = grading.grade(request, runner)
     for warning in outcome.warnings:
         warn(warning)
     if json:
         uploads = [{"file": str(file), "how": how} for file, how in outcome.uploads]
-        print_json(
-            results_data(outcome.graded) | {"changed": changed_marks(outcome), "uploads": uploads}
-        )
+        more = {"changed": changed_marks(outcome), "uploads": uploads}
+        print_json(results_data(outcome.graded) | more | {"written": str(outcome.written)})
     else:
         print_outcome(outcome)
+        total = sum(grade.feedback is not None for grade in outcome.graded.grades)
+        typer.echo(f"\n{_written('feedback', outcome.written, total)}")
 
 
 def demo(

@@ -14,10 +14,11 @@ from coursekit.course.papers import (
     solution_document,
 )
 from coursekit.course.record import load_record, save_record
+from coursekit.course.reuse import Contents, Reuse
 from coursekit.course.roster import read_roster, roster_path
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
-from coursekit.course.storage import folder_name, locked, write_file
+from coursekit.course.storage import folder_name, locked
 from coursekit.course.students import Student
 from coursekit.documents.render import EXTENSIONS
 from coursekit.kinds.shared.exercise import Exercise
@@ -28,6 +29,7 @@ class Generated:
     sheet: Sheet
     students: int
     newly_issued: int
+    written: int  # students whose documents were not up to date
     failures: list[str]  # documents that could not be made
 
 
@@ -39,9 +41,19 @@ class _Job:
     format: str
 
 
-def _papers(job: _Job) -> dict[str, bytes | str]:
-    """The student's files, by their paths below out/W. A string says why one failed."""
-    head, student, name = job.head, job.student, folder_name(job.student.id)
+def _paths(out: Path, job: _Job) -> list[Path]:
+    name, extension = folder_name(job.student.id), EXTENSIONS[job.format]
+    return [
+        out / f"handouts/{name}/sheet.{extension}",
+        out / f"handouts/{name}/answers.txt",
+        out / f"solutions/{name}/solution.{extension}",
+        out / f"solutions/{name}/answers.txt",
+    ]
+
+
+def _papers(job: _Job) -> Contents:
+    """The student's files, in the order of `_paths`."""
+    head, student = job.head, job.student
     exercises = [replace(exercise) for exercise in job.exercises]  # so that no worked task is kept
     numbered = [(str(k), exercise) for k, exercise in enumerate(exercises, 1)]
     blank = [exercise.handout(id) for id, exercise in numbered]
@@ -50,13 +62,8 @@ def _papers(job: _Job) -> dict[str, bytes | str]:
         attempt(partial(build, head, student, exercises), job.format, head.root)
         for build in (sheet_document, solution_document)
     )
-    extension = EXTENSIONS[job.format]
-    return {
-        f"handouts/{name}/sheet.{extension}": sheet,
-        f"handouts/{name}/answers.txt": answer_file(head, student, blank).encode(),
-        f"solutions/{name}/solution.{extension}": solution,
-        f"solutions/{name}/answers.txt": answer_file(head, student, model).encode(),
-    }
+    handout, answers = (answer_file(head, student, each).encode() for each in (blank, model))
+    return sheet, handout, solution, answers
 
 
 def generate(
@@ -67,6 +74,7 @@ def generate(
     record_path = sheet.course.record_path(sheet.name)
     with locked(sheet.course.lock_path(sheet.name), record_path):
         before = load_record(record_path)
+        runner.expect(_papers, len(roster) - len(before.holders if before else ()))
         record = issue(sheet, before, roster, runner, reissue, students)
         if record != before:  # on record first: nothing may be handed out that cannot be graded
             save_record(record_path, record)
@@ -75,15 +83,12 @@ def generate(
             _Job(head, record.holders[student.id].student, record.exercises(student.id), format)
             for student in roster
         ]
-        failures = []
-        for files in runner.map(_papers, jobs, "Writing sheets and solutions"):
-            for name, content in files.items():
-                if isinstance(content, str):
-                    failures.append(f"{sheet.out / name}: {content}")
-                else:
-                    write_file(sheet.out / name, content)
+        paths, caption = partial(_paths, sheet.out), "Writing sheets and solutions"
+        redone = Reuse(sheet, runner).documents(f"papers-{format}", _papers, jobs, paths, caption)
+        failed = [each for _, each in redone]
+    failures = [f"{path}: {cause}" for each in failed for path, cause in each.items()]
     held = before.holders if before else {}
     new = [
         s for s in roster if s.id not in held or held[s.id].variant != record.holders[s.id].variant
     ]
-    return Generated(sheet, len(roster), len(new), failures)
+    return Generated(sheet, len(roster), len(new), failed.count({}), failures)

@@ -13,13 +13,14 @@ from coursekit.course.handed_in import Case, Collection, Origin
 from coursekit.course.inbox import added, load_inbox, save_inbox
 from coursekit.course.issue import changes, ordered
 from coursekit.course.lookalikes import lookalikes
-from coursekit.course.marking import Script, choices_of, mark
+from coursekit.course.marking import Marked, Script, choices_of
 from coursekit.course.overrides import Override, load_overrides
 from coursekit.course.papers import Letterhead, attempt
 from coursekit.course.record import Ordered, Record, load_record
 from coursekit.course.results import RESULTS, Grade, Graded, Standing, load_standings, results_data
 from coursekit.course.returning import platform_of, write_returns
 from coursekit.course.returning.uploads import note
+from coursekit.course.reuse import Contents, Reuse
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, load_sheet
 from coursekit.course.storage import folder_name, locked, write_file
@@ -47,6 +48,7 @@ class Outcome:
     before: dict[str, Standing]  # as the last run left it
     uploads: list[tuple[Path, str]]
     warnings: list[str]
+    written: int  # feedback documents that were not up to date
 
 
 def issued_record(sheet: Sheet) -> Record:
@@ -121,20 +123,18 @@ def _scripts(record: Record, collection: Collection, root: Path) -> dict[str, Sc
     teams: dict[str, list[str]] = {}
     for id, holder in record.holders.items():
         teams.setdefault(holder.student.team, []).append(id)
+    # Without its file's name, so that the same work in a new download counts as unchanged.
+    work = {id: replace(each, file="") for id, each in collection.submissions.items()}
     return {
-        id: Script(
-            root, collection.submissions.get(id), choices_of(record, teams[team] if team else [id])
-        )
+        id: Script(root, work.get(id), choices_of(record, teams[team] if team else [id]))
         for id, holder in record.holders.items()
         for team in [holder.student.team]
     }
 
 
 def _evidence(
-    record: Record, collection: Collection, scripts: dict[str, Script], root: Path, runner: Runner
+    record: Record, collection: Collection, marked: dict[str, Marked], root: Path, runner: Runner
 ) -> Iterator[Evidence]:
-    ids = list(collection.submissions)
-    marked = dict(zip(ids, runner.map(mark, [scripts[id] for id in ids], "Marking"), strict=True))
     fits: dict[str, dict[int, str]] = {}
     for id, k, other in lookalikes(record, collection.submissions, marked, root, runner):
         fits.setdefault(id, {})[k] = other
@@ -175,63 +175,81 @@ def _save(graded: Graded) -> None:
     write_file(graded.sheet.out / RESULTS, json.dumps(results_data(graded)), precious=True)
 
 
-def _feedback(job: tuple[Letter, str]) -> bytes | str:
+def _feedback(job: tuple[Letter, str]) -> Contents:
     letter, format = job
-    return attempt(lambda: feedback_document(letter), format, letter.head.root)
+    return [attempt(lambda: feedback_document(letter), format, letter.head.root)]
 
 
-def _with_feedback(graded: Graded, letters: list[Letter], format: str, runner: Runner) -> Graded:
+def _with_feedback(
+    graded: Graded, letters: list[Letter], format: str, reuse: Reuse
+) -> tuple[Graded, int]:
+    """Also gives the number of documents that had to be written."""
     folder, name = graded.sheet.out / "feedback", f"feedback.{EXTENSIONS[format]}"
-    written, failures = {}, []
+
+    def paths(job: tuple[Letter, str]) -> list[Path]:
+        return [folder / folder_name(job[0].grade.student.id) / name]
+
     jobs = [(letter, format) for letter in letters]
-    for letter, content in zip(
-        letters, runner.map(_feedback, jobs, "Writing feedback"), strict=True
-    ):
-        id, path = letter.grade.student.id, folder / folder_name(letter.grade.student.id) / name
-        if isinstance(content, str):
-            failures.append(Case(str(path), f"the marks stand, but feedback failed: {content}", id))
-        else:
-            write_file(path, content)
-            written[id] = path
-    for stale in set(folder.glob(f"*/{name}")) - set(written.values()):
+    current = {job[0].grade.student.id: paths(job)[0] for job in jobs}
+    written, failures = 0, []
+    redone = reuse.documents(f"feedback-{format}", _feedback, jobs, paths, "Writing feedback")
+    for (letter, _), failed in redone:
+        id, written = letter.grade.student.id, written + (not failed)
+        for path, cause in failed.items():
+            failures.append(Case(str(path), f"the marks stand, but feedback failed: {cause}", id))
+            del current[id]
+    for stale in set(folder.glob(f"*/{name}")) - set(current.values()):
         stale.unlink()  # it would show marks that no longer hold
-    grades = [replace(grade, feedback=written.get(grade.student.id)) for grade in graded.grades]
-    return replace(graded, grades=grades, review=graded.review + failures)
+    grades = [replace(grade, feedback=current.get(grade.student.id)) for grade in graded.grades]
+    return replace(graded, grades=grades, review=graded.review + failures), written
+
+
+def _without_proofs(record: Record) -> Record:
+    """Certificates are most of a record's size, and marking needs none."""
+    variants = {
+        key: tuple(replace(issued, certificates=[]) for issued in variant)
+        for key, variant in record.variants.items()
+    }
+    return replace(record, variants=variants)
 
 
 def grade(request: Request, runner: Runner) -> Outcome:
     sheet = load_sheet(request.sheet)
     forget_grading()
     with locked(sheet.course.lock_path(sheet.name)):
-        record = issued_record(sheet)
+        record, reuse = _without_proofs(issued_record(sheet)), Reuse(sheet, runner)
         warnings = [f"{error.cause}; marking what was issued" for error in changes(sheet, record)]
         head = Letterhead.of(sheet, current_slots(sheet, record))
         overrides = load_overrides(sheet.overrides_path, record, [s.points for s in head.slots])
         for exercise in record.exercises(next(iter(record.holders))):
             grading_of(exercise.kind, head.root)  # a fault in a rubric is no student's fault
         before = load_standings(sheet.out / RESULTS)
+        if not before:
+            runner.expect(_feedback, len(record.holders))
         collection = _collected(request, sheet, record, warnings.append)
         scripts = _scripts(record, collection, head.root)
         grades, review, letters = [], [c for c in collection.cases if not c.student], []
         full = not (request.withhold or sheet.withhold)
-        for evidence in _evidence(record, collection, scripts, head.root, runner):
+        marked = reuse.marks({id: scripts[id] for id in collection.submissions})
+        for evidence in _evidence(record, collection, marked, head.root, runner):
             id = evidence.student.id
             override = overrides.get(id, Override())
             decided, cases = decide(evidence, head.slots, override, sheet.late)
             grades.append(decided)
             review += cases
             if evidence.marked or (decided.status == "graded" and id in overrides):
-                letters.append(Letter(head, decided, scripts[id], override.comments, full))
+                shown = replace(decided, origin=Origin())  # a new download is no new letter
+                letters.append(Letter(head, shown, scripts[id], override.comments, full))
         settled = {id for id, o in overrides.items() if o.excused or o.total is not None}
         warnings += _untimed(sheet, collection, [g for g in grades if g.student.id not in settled])
         graded = Graded(sheet, head.slots, collection.platform, grades, review)
         graded = replace(graded, review=review + _by_hand(graded, record))
         _save(graded)  # before any document, so that none can cost a grade
-        graded = _with_feedback(graded, letters, request.format, runner)
+        graded, written = _with_feedback(graded, letters, request.format, reuse)
         write_file(sheet.out / "report.html", report_html(graded))
         try:
             uploads = write_returns(graded, request.platform_file)
         except InputError as error:  # the review list matters all the same
             uploads = []
             warnings.append(f"nothing was prepared for upload: {error}")
-        return Outcome(graded, before, uploads, warnings)
+        return Outcome(graded, before, uploads, warnings, written)

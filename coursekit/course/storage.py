@@ -14,14 +14,24 @@ _TEMPORARY = re.compile(r"\..+\.\d+\.tmp")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # on Windows
 
 
+def _holds(path: Path, content: bytes) -> bool:
+    try:
+        return path.stat().st_size == len(content) and path.read_bytes() == content
+    except OSError:
+        return False
+
+
 def write_file(path: Path, content: bytes | str, precious: bool = False) -> None:
     """The file is either as it was or complete. A `precious` one also survives a power cut."""
+    content = content.encode() if isinstance(content, str) else content
+    if _holds(path, content):  # backups and synced folders go by the time of the last change
+        return
     temporary = path.with_name(f".{path.name}.{os.getpid()}.tmp")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with temporary.open("wb") as file:
-                file.write(content.encode() if isinstance(content, str) else content)
+                file.write(content)
                 if precious:
                     file.flush()
                     os.fsync(file.fileno())
