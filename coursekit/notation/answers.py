@@ -25,6 +25,7 @@ _LABELLED = re.compile(
     rf"([a-z]{{1,20}})[\s_]?(?=[\w.'-]{{1,40}}[\s(:])({LABEL})\s?(?:\(([^()]*)\))?\s?:(.*)"
 )
 _HEADING = re.compile(r"[-=*_]{2,80} ?[a-z]{3}[\w .]{0,40}? ?[-=*_]{2,80}|(?:first|second) phase:?")
+_PLAIN_ROW = re.compile(r"(?:-?[a-z]\d* +)?[-|\d][-|\d/ bx]*")  # surely no key
 _REMARKS = ("note", "notes", "comment", "remark")
 
 
@@ -113,7 +114,7 @@ def _lines(text: str) -> list[Line]:
     typed = split_lines(text)
     if len(typed) > MAX_LINES:
         raise InputError(f"the file is beyond the limit of {MAX_LINES} lines")
-    lines = raw_lines("\n".join(map(unquoted, typed)))
+    lines = raw_lines("\n".join(map(unquoted, typed)) if '"' in text else text)
     return [Line(number, clean) for number, raw in lines if (clean := unpadded(raw)) not in '"']
 
 
@@ -122,7 +123,7 @@ def read_answer_file(text: str) -> AnswerFile:
     head: dict[str, Line] = {}
     opened: list[tuple[str, int, list[Line]]] = []
     for line in lines:
-        start = normalise(line.text[:200]).strip()
+        start = "" if "|" in line.text else normalise(line.text[:200]).strip()
         if match := _OPENING.fullmatch(start):
             opened.append((str(int(match[1])), line.number, []))
         elif opened:
@@ -220,6 +221,9 @@ def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
     drafts: list[tuple[Field, str, int, list[Line]]] = []
     for line in normalised(section.lines):
         inside = drafts[-1][0].shape if drafts else Shape.WORD
+        if inside is Shape.TABLEAU and _PLAIN_ROW.fullmatch(line.text):
+            drafts[-1][3].append(line)
+            continue
         if _HEADING.fullmatch(line.text):
             continue
         if opened := _opens(line, known, inside):

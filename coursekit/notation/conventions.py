@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 
 from coursekit.errors import unknown
@@ -70,6 +71,7 @@ PRESETS = {
 }
 
 
+@lru_cache(maxsize=64)
 def read_notation(text: str) -> Notation:
     """A preset, then any switches that differ from it.
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from coursekit.errors import InputError, quoted
 from coursekit.lp.big_m import M
-from coursekit.lp.program import ONE, ZERO
+from coursekit.lp.program import ONE
+from coursekit.lp.tableau import fraction
 from coursekit.notation.numbers import UNSIGNED, bracketed, unsigned
 
 Terms = dict[str, Fraction]  # coefficients by variable, in the order written
@@ -16,6 +17,7 @@ NAME = r"[^\W\d_]\w{0,39}'?"
 _TOKEN = re.compile(rf"\s*(?:({UNSIGNED})|({NAME})|(\S))")
 _TERM = r"(?:(?:\d{1,9} )?[w-y]\d{1,9}|\d{1,9})"
 _SUM = re.compile(rf"-?{_TERM}(?: [-+] {_TERM}){{0,40}}")
+_PLAIN_TERM = re.compile(r"(-?) ?(\d*) ?([a-z]\d+|)(?<=\d)")
 _MAX_DEPTH = 20
 _MAX_BITS = 4000
 
@@ -93,9 +95,9 @@ class _Reader:
 def _plain_sum(text: str) -> Terms:
     """The commonest form, without the general reader's cost."""
     terms: Terms = {}
-    for sign, digits, name in re.findall(r"(-?) ?(\d*) ?([a-z]\d+|)(?<=\d)", text):
+    for sign, digits, name in _PLAIN_TERM.findall(text):
         if digits or name:
-            value = Fraction(int(sign + (digits or "1")))
+            value = fraction(int(sign + (digits or "1")), 1)
             terms[name] = terms[name] + value if name in terms else value
     return terms
 
@@ -121,7 +123,7 @@ def read_expression(text: str, large: bool = False, big_m: bool = False) -> Term
 def difference(left: Terms, right: Terms) -> Terms:
     result = dict(left)
     for name, value in right.items():
-        result[name] = result.get(name, ZERO) - value
+        result[name] = result[name] - value if name in result else -value
     return result
 
 

@@ -64,6 +64,8 @@ def normalise(text: str) -> str:
 
 
 def split_lines(text: str) -> list[str]:
+    if text.isascii() and "\r" not in text:
+        return text.split("\n")
     return re.split("\r\n|[\n\r\x85\u2028\u2029]", text)
 
 

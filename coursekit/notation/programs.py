@@ -27,6 +27,7 @@ _OBJECTIVE = re.compile(
     rf"(?:{NAME}(?:\([\w, ]*\))?\s*[:=])?(.*)"
 )
 _SUBJECT_TO = re.compile(r"(?:\bs\.\s?t\b\.?|^st\b\.?|\bsubject to\b|\bsuch that\b|\bu\.d\.n\.):?")
+_PLAIN_ROW = re.compile(r"(-?(?:\d+ )?x\d+(?: [-+] (?:\d+ )?x\d+)*) ([<>]?=) (-?\d+)")
 _ROW_NAME = re.compile(r"([^\W\d][\w -]{0,39}?)\s*:")
 _ROW_NUMBER = re.compile(r"\((\d{1,4})\)\s+(?=\w|-\S)(?!.*[-+] \(-?\d+\))")
 _WORDS = {
@@ -65,6 +66,10 @@ class _Draft:
                 self.numbered = -2
             self.sense, self.objective = Sense(match[1]), read_expression(match[2], large=True)
             _check_size(len(self.objective) - 1, self.most)
+            return
+        if match := _PLAIN_ROW.fullmatch(text):
+            self.read_relation(match[1], match[2], match[3], "")
+            _check_size(len(self.rows), self.most)
             return
         name = ""
         if match := _ROW_NAME.match(text):

@@ -144,6 +144,7 @@ class TableauReader:
     def __init__(self, frame: Frame, notation: Notation) -> None:
         self.frame, self.notation = frame, notation
         self.header: Header | None = None
+        self._header_text = ""  # most people repeat it above every tableau
 
     def read(self, lines: Sequence[Line], line: int) -> list[WrittenTableau]:
         """The tableau in one entry; or several, where the key between them was left out."""
@@ -158,6 +159,9 @@ class TableauReader:
         if sum(text[0] == "(" and bool(_ROW_NUMBER.match(text)) for _, text in lines) > 1:
             lines = [Line(n, text[4:] if _ROW_NUMBER.match(text) else text) for n, text in lines]
         for number, text in lines:
+            if text == self._header_text:
+                own_header = True
+                continue
             if _RULED.fullmatch(text) or not (tokens := _tokens(text)):
                 continue
             with located(number):
@@ -167,6 +171,7 @@ class TableauReader:
                     )
                 elif self._is_header(tokens):
                     self.header, own_header = _read_header(tokens, self.frame, self.notation), True
+                    self._header_text = text
                 else:
                     raise InputError(f"{quoted(text)} is no row of a tableau; start remarks with #")
         size = self.frame.constraints + 1
@@ -237,7 +242,7 @@ class TableauReader:
     def _internal(
         self, row: _RawRow, is_objective: bool, places: list[int], z_place: int | None
     ) -> WrittenRow:
-        values, decimals = zip(*[row.values[place] for place in places], strict=True)
+        values, decimals = zip(*map(row.values.__getitem__, places), strict=True)
         cells = list(values)
         label: str | None = OBJECTIVE
         if is_objective:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from coursekit.lp.program import Vector
@@ -35,13 +36,18 @@ class Frame:
         return self.column(label) is None and _OBJECTIVE_NAME.fullmatch(label) is not None
 
 
+@lru_cache(maxsize=64)
+def _aliases(
+    variables: tuple[str, ...], rows: tuple[int, ...], own: tuple[str, ...]
+) -> Mapping[str, str]:
+    namings = (slack_names(variables, rows, stem) for stem in ("", *"swuyte"))
+    return {alias: name for names in namings for alias, name in zip(names, own, strict=True)}
+
+
 def frame_of(form: StandardForm) -> Frame:
     """Slacks may go by their other usual names: s1 or w1 for x3, and the reverse."""
-    program, aliases = form.program, dict[str, str]()
-    rows = tuple(i for i, j in enumerate(form.slacks) if j is not None)
-    own = form.columns[len(form.parts) :]
-    for stem in ("", *"swuyte"):
-        aliases |= zip(slack_names(program.variables, rows, stem), own, strict=True)
+    program, rows = form.program, tuple(i for i, j in enumerate(form.slacks) if j is not None)
+    aliases = _aliases(program.variables, rows, form.columns[len(form.parts) :])
     advice = ""
     if program.undeclared:
         advice = f" (no sign is declared for {', '.join(program.undeclared)}, which means free)"

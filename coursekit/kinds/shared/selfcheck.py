@@ -82,7 +82,9 @@ def level_of(file: AnswerFile, section: Section) -> str:
     """The section's own `self_check:`, or else the head's."""
     given = dict(file.head)
     for number, text in section.lines:
-        if len(text) < 40 and (match := _LEVEL.fullmatch(normalise(text))):
+        if (not text.isascii() or text[0] in "sS") and (
+            match := _LEVEL.fullmatch(normalise(text[:80]))
+        ):
             given[SELF_CHECK.name] = Line(number, match[1])
     return Values(given)[SELF_CHECK]
 

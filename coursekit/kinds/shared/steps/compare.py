@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from coursekit.kinds.shared.effort import spend
-from coursekit.lp.program import ONE, Vector
+from coursekit.lp.program import ONE, ZERO, Vector
 from coursekit.lp.tableau import Pivot, Scaled, Tableau, scaled
 from coursekit.marking import findings
 from coursekit.notation.written import WrittenRow, WrittenTableau
@@ -94,6 +94,8 @@ class Reading:
 
 def _distance(slips: Sequence[Slip]) -> Fraction:
     """A named slip along a row is less likely than one wrong cell, and likelier than two."""
+    if not slips:
+        return ZERO
     halves = (0 if s.code == ROUNDED else 2 if len(s.columns) == 1 else 3 for s in slips)
     return Fraction(sum(halves), 2)
 

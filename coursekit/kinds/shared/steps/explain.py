@@ -71,6 +71,8 @@ def slip_findings(reading: Reading, step: int, setup: str = "") -> list[Finding]
 
     `setup` is the code for a wrong cell in a tableau that is set up rather than pivoted to.
     """
+    if not reading.slips and reading.rows[-1].z_entry is None:
+        return []
     groups: dict[object, list[Slip]] = {}
     for slip in reading.slips:
         groups.setdefault(slip.code if len(slip.columns) > 1 else slip, []).append(slip)

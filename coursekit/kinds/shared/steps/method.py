@@ -49,7 +49,7 @@ class Primal:
             return Fault("not-improving", {"better": either(tableau, tableau.improving())})
         if row not in tableau.leaving(column):
             return _ratio_fault(tableau, pivot)
-        if cycled or pivot in self.rule.allowed(tableau):
+        if cycled or self.rule is ANY or pivot in self.rule.allowed(tableau):
             return None
         if column not in (columns := self.rule.entering(tableau)):
             return Fault("pivot-rule", {"rule": self.rule.name, "better": either(tableau, columns)})

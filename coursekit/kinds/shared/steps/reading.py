@@ -9,6 +9,7 @@ from itertools import product
 from coursekit.errors import InputError
 from coursekit.kinds.shared.steps.route import (
     MAX_MISCOPIED,
+    Role,
     Route,
     best,
     follow,
@@ -89,11 +90,15 @@ def follow_answer(
     With `may_scale`, the problem's rows may have been scaled or reordered before they got slacks.
     """
     steps = read_steps(entries, frame, notation)
-    misfit = read_start(empty, steps[0]).distance if steps else 0
+    routes = [follow(empty, steps, given)]
+    if not steps or (
+        routes[0].stages[0].role is Role.START and routes[0].stages[0].reading.is_exact
+    ):
+        return routes[0]
+    misfit = read_start(empty, steps[0]).distance
     if misfit and len(steps) > 1 and _is_draft(steps[0], empty.start):  # noqa: SIM102
         if not read_start(empty, steps[1]).distance:
             return follow(replace(empty, next_step=empty.next_step + 1), steps[1:], given)
-    routes = [follow(empty, steps, given)]
     if not misfit:
         return routes[0]
     if misfit == len(steps) == 1:  # one number, and nothing after it to show a convention

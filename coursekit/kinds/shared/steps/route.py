@@ -18,7 +18,7 @@ from coursekit.kinds.shared.steps.compare import (
 from coursekit.kinds.shared.steps.explain import label_notes, slip_findings
 from coursekit.kinds.shared.steps.infer import Position, infer
 from coursekit.kinds.shared.steps.method import Fault, Method
-from coursekit.lp.program import Status
+from coursekit.lp.program import ONE, ZERO, Status
 from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.marking.findings import Finding
 from coursekit.notation.written import WrittenTableau
@@ -259,7 +259,7 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
     basis = frozenset(reading.own.basis)
     exchanged = len(basis - set(own.basis))
     fault = route.fault(reading.pivot) if reading.pivot else None
-    role, done = Role.PIVOT, Fraction(1)
+    role, done = Role.PIVOT, ONE
     if not exchanged:
         role = Role.EXTRA
         notes.append(Finding("repeated", line, step=step))
@@ -278,7 +278,7 @@ def _judge(route: Route, reading: Reading, is_last: bool) -> Stage:
     elif basis in route.visited or _is_surplus(route, reading.pivot):
         role = Role.EXTRA
     if role is not Role.PIVOT:
-        done = Fraction(0)
+        done = ZERO
     elif reading.slips:
         right, total = reading.calculated()
         done = Fraction(right, total) if total else done
