@@ -43,10 +43,18 @@ class _Generated:
 
 
 def parse(text: str) -> "Program":
-    """Read a program written as on paper. The result has `variables`, and `solve` takes it."""
-    from coursekit.notation.programs import parse_program
+    """Read a program as on paper, or LP or MPS text. It has `variables`, and `solve` takes it.
 
-    return parse_program(text)
+    Where solvers disagree about LP or MPS text, a `UserWarning` says how it was read.
+    """
+    from warnings import warn
+
+    from coursekit.notation.formats import load_program
+
+    loaded = load_program(text)
+    for warning in loaded.warnings:
+        warn(warning, stacklevel=2)
+    return loaded.program
 
 
 def solve(

@@ -1,18 +1,21 @@
 """`coursekit solve`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from coursekit.cli.common import Format, JsonOption, print_json, reported, visible, warn
 from coursekit.errors import InputError, located
 
+if TYPE_CHECKING:
+    from coursekit.lp.program import Program
+
 STOPPED = 3  # the exit code at a limit; 2 is for bad input
 
 
 def solve(
-    file: Annotated[Path, typer.Argument(help="A program, written as on paper.")],
+    file: Annotated[Path, typer.Argument(help="A program: as on paper, or an LP or MPS file.")],
     notation: Annotated[
         str, typer.Option(help="bottom-row, top-row, row-zero or dictionary.")
     ] = "bottom-row",
@@ -28,11 +31,17 @@ def solve(
     sensitivity: Annotated[
         bool, typer.Option("--sensitivity", help="Add shadow prices, reduced costs and ranges.")
     ] = False,
+    steps: Annotated[
+        bool, typer.Option("--steps", help="Show the working even for a large program.")
+    ] = False,
     node_limit: Annotated[
         int | None, typer.Option(min=1, help="Nodes for an integer program; by default 20000.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="Write a .pdf, .tex, .html or .txt file.")
+        Path | None,
+        typer.Option(
+            "--output", "-o", help="Write a .pdf, .tex, .html or .txt file; or the program as .lp."
+        ),
     ] = None,
     format: Annotated[
         Format | None, typer.Option(help="By default text, or what the output's name says.")
@@ -42,6 +51,7 @@ def solve(
     """Solve a linear or integer program exactly, with the steps and a checked certificate."""
     from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
     from coursekit.kinds.shared.solving import (
+        program_json,
         solution_document,
         solution_json,
         solved,
@@ -49,21 +59,37 @@ def solve(
         why_stopped,
     )
     from coursekit.kinds.shared.steps.rule import RULE
+    from coursekit.kinds.shared.summary import is_large
     from coursekit.notation.decoding import read_text
-    from coursekit.notation.programs import parse_program
+    from coursekit.notation.formats import load_program
+    from coursekit.notation.renaming import for_formulas
 
     with reported():
         values = Values.of({"notation": notation, "rule": rule, "slacks": slacks})
         values.validate((NOTATION, RULE, SLACKS))
         with located(file=file):
-            program = parse_program(read_text(file))
-            solution = solved(program, values, node_limit)
+            program, warnings, source = load_program(read_text(file), file.suffix)
+        for warning in warnings:
+            warn(f"{file}, {warning}")
+        if output and output.suffix.lower() in (".lp", ".mps"):
+            _convert(program, file, output, json)
+            if not json:
+                return
+            output = None
+        shown = program
+        if (output or not json) and (steps or sensitivity or not is_large(program)):
+            shown, renamings = for_formulas(program)
+            for warning in renamings:
+                warn(warning)
+        with located(file=file):
+            solution = solved(shown, values, node_limit, steps or sensitivity)
         if json:
             if program.undeclared:
                 warn(f"no sign is declared for {', '.join(program.undeclared)}, which means free")
             if sensitivity and (reason := why_no_report(solution)):
                 warn(reason)
-            print_json(solution_json(program, solution, sensitivity))
+            data = solution_json(program, solution, sensitivity)
+            print_json(data if source == "paper" else data | {"program": program_json(program)})
         if output or not json:
             from coursekit.course.storage import write_file
             from coursekit.documents.render import EXTENSIONS, render
@@ -72,7 +98,7 @@ def solve(
             chosen = format or (by_suffix.get(output.suffix.lower()) if output else None) or "text"
             if chosen == "pdf" and not output:
                 raise InputError("a PDF needs a file; add --output solution.pdf")
-            document = solution_document(file.name, program, solution, values, sensitivity)
+            document = solution_document(file.name, shown, solution, values, sensitivity, steps)
             content = render(document, chosen)
             if output:
                 write_file(output, content)
@@ -83,3 +109,20 @@ def solve(
         if json or output or format not in (None, Format.TEXT):  # the text ends with it already
             typer.secho(visible(message), err=True, fg="yellow")
         raise typer.Exit(STOPPED)
+
+
+def _convert(program: "Program", file: Path, output: Path, json: bool) -> None:
+    from coursekit.course.storage import write_file
+    from coursekit.notation.cplex_writer import write_lp
+
+    if output.suffix.lower() != ".lp":
+        raise InputError("a program can be written as .lp, but not as .mps")
+    if output.exists() and output.samefile(file):
+        raise InputError("the output would replace the file that was read; choose another name")
+    text, warnings = write_lp(program)
+    if program.undeclared and not json:
+        warn(f"no sign is declared for {', '.join(program.undeclared)}, which means free")
+    for warning in warnings:
+        warn(warning)
+    write_file(output, text.encode())
+    typer.echo(f"Wrote {output}", err=json)

@@ -1,5 +1,6 @@
 """A sheet as the instructor writes it in sheets/W.yaml."""
 
+import logging
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -7,6 +8,7 @@ from pathlib import Path
 
 from coursekit.course.folder import INHERITED, Course, course_of, read_policy
 from coursekit.course.lateness import Lateness, read_moment
+from coursekit.course.problems import plain_problem
 from coursekit.course.recipes import load_recipe
 from coursekit.course.yamlfile import Node, read_yaml
 from coursekit.errors import InputError, closest, located, unknown
@@ -35,6 +37,7 @@ class Slot:
     line: int
     text: str = ""
     solution: str = ""
+    warnings: tuple[str, ...] = ()  # from converting an LP or MPS problem
 
 
 @dataclass(frozen=True)
@@ -118,16 +121,27 @@ def read_slot(
         option.name: defaults[option.name] for option in kind.settings if option.name in defaults
     }
     given |= {key: text for key, text in texts.items() if key not in (*_OWN_KEYS, "problem")}
-    order = Order(kind.name, Values(given), texts.get("problem"))
+    written = texts.get("problem")
+    problem, warnings = plain_problem(written, course) if written else (None, ())
+    order = Order(kind.name, Values(given), problem)
     with located(line):
-        order.validate(_OWN_KEYS)
+        if problem and problem != written:
+            replace(order, problem=None).validate(_OWN_KEYS)
+            try:
+                order.validate(_OWN_KEYS)
+            except InputError as error:  # the lines of the converted text are not the sheet's
+                raise InputError(error.cause, problem.number) from None
+        else:
+            order.validate(_OWN_KEYS)
     points = _points(texts["points"]) if "points" in texts else DEFAULT_POINTS
     return Slot(
         order,
         points,
         texts["title"].text if "title" in texts else kind.title,
         line,
-        *(_own_text(texts.get(key)) for key in ("text", "solution")),
+        _own_text(texts.get("text")),
+        _own_text(texts.get("solution")),
+        warnings,
     )
 
 
@@ -156,6 +170,9 @@ def load_sheet(path: Path) -> Sheet:
             read_slot(_texts(node.mapping("an exercise")), node.line, defaults, course.root)
             for node in nodes
         )
+        # Logging reaches standard error from every command that reads a sheet.
+        for warning in (warning for slot in slots for warning in slot.warnings):
+            logging.getLogger(__name__).warning("Warning: %s, %s", path, warning)
         title = values.given["title"].text if "title" in values.given else path.stem
         teams = values[_TEAMS] if _TEAMS.name in values.given else None
         return Sheet(

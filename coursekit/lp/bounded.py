@@ -65,8 +65,11 @@ class Dictionary:
         return _optimise(self, (*self.lower[:j], bound, *self.lower[j + 1 :]), self.upper)
 
 
-def solve_bounded(program: Program) -> Dictionary | Vector:
-    """The relaxation's last dictionary; or, if its dual is infeasible, an improving ray."""
+def solve_bounded(program: Program, steepest: bool = False) -> Dictionary | Vector:
+    """The relaxation's last dictionary; or, if its dual is infeasible, an improving ray.
+
+    With `steepest`, the leaving row is chosen by steepest edge, which pays in large programs.
+    """
     n, m = len(program.variables), len(program.rows)
     lower, upper = declared_bounds(program)
     rows, scales = [], []
@@ -86,21 +89,26 @@ def solve_bounded(program: Program) -> Dictionary | Vector:
         start,
         tuple(-1 if bound is None else 0 for bound in lower),
         tuple(1 if bound is None else 0 for bound in upper),
+        steepest,
     )
     if directions.value > 0:
         return directions.point()
-    return _from_best_bounds(directions, lower, upper)
+    return _from_best_bounds(directions, lower, upper, steepest)
 
 
-def _from_best_bounds(start: Dictionary, lower: Bounds, upper: Bounds) -> Dictionary:
+def _from_best_bounds(
+    start: Dictionary, lower: Bounds, upper: Bounds, steepest: bool
+) -> Dictionary:
     values = tuple(
         (upper[j] if gain > 0 or lower[j] is None else lower[j]) or 0
         for j, gain in zip(start.nonbasic, start.rows[-1], strict=True)
     )
-    return _optimise(replace(start, values=values), lower, upper)
+    return _optimise(replace(start, values=values), lower, upper, steepest)
 
 
-def _optimise(start: Dictionary, lower: Bounds, upper: Bounds) -> Dictionary:
+def _optimise(
+    start: Dictionary, lower: Bounds, upper: Bounds, steepest: bool = False
+) -> Dictionary:
     """Pivot from a dual feasible dictionary until every bound holds, or one never can."""
     basis, nonbasic, values = list(start.basis), list(start.nonbasic), list(start.values)
     rows, denominator, conflict = start.rows, start.denominator, None
@@ -114,6 +122,8 @@ def _optimise(start: Dictionary, lower: Bounds, upper: Bounds) -> Dictionary:
                 broken.append((bound * denominator - top, j, i, -1, bound))
         if not broken:
             break
+        if steepest:
+            broken = [(_steepness(b[0], rows[b[2]]), *b[1:]) for b in broken]
         # The worst row leaves. A long run may be a cycle, so Bland's rule then takes over.
         bland = pivots > 2 * len(lower)
         _, _, r, direction, target = min(broken, key=lambda b: b[1]) if bland else min(broken)
@@ -142,6 +152,11 @@ def _optimise(start: Dictionary, lower: Bounds, upper: Bounds) -> Dictionary:
     )
 
 
+def _steepness(violation: int, row: Sequence[int]) -> int:
+    """Roughly the logarithm of the row's largest entry over its violation: the least is best."""
+    return max(map(int.bit_length, row), default=0) - violation.bit_length()
+
+
 def _pivot(
     rows: tuple[Sequence[int], ...], denominator: int, r: int, column: int
 ) -> tuple[Sequence[int], ...]:
@@ -155,7 +170,10 @@ def _pivot(
         if i == r:
             result.append(source)
         elif factor or size != denominator:
-            new = [(a * size + factor * b) // denominator for a, b in zip(row, source, strict=True)]
+            new = [
+                (a * size + factor * b) // denominator if a or b else 0
+                for a, b in zip(row, source, strict=True)
+            ]
             new[column] = sign * factor
             result.append(new)
         else:

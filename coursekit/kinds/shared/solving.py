@@ -1,6 +1,6 @@
 """Any program, solved for its own sake: what `coursekit solve` prints."""
 
-from coursekit.documents.model import Blocks, Document, Heading, Remark, aside
+from coursekit.documents.model import Blocks, Document, Heading, Remark, aside, say
 from coursekit.documents.programs import objective_name, program_blocks
 from coursekit.errors import InputError
 from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
@@ -9,20 +9,28 @@ from coursekit.kinds.shared.sensitivity_report import report_blocks, report_data
 from coursekit.kinds.shared.steps.display import Style, legend
 from coursekit.kinds.shared.steps.rule import RULE
 from coursekit.kinds.shared.steps.worked import worked_solution
+from coursekit.kinds.shared.summary import is_large, summary
+from coursekit.lp.certificates import Unboundedness
+from coursekit.lp.direct import DirectSolution, solve_directly
 from coursekit.lp.integer import NODE_LIMIT, IntegerSolution, solve_integer
 from coursekit.lp.program import Program, Status, Vector
 from coursekit.lp.solver import Solution, solve
 from coursekit.notation.certificates import certificate_data
 
-Solved = Solution | IntegerSolution
+Solved = Solution | IntegerSolution | DirectSolution
 
 
-def solved(program: Program, values: Values, node_limit: int | None = None) -> Solved:
+def solved(
+    program: Program, values: Values, node_limit: int | None = None, tableaux: bool = False
+) -> Solved:
+    """A large linear program keeps no tableaux, unless they are asked for."""
     if node_limit is not None and (type(node_limit) is not int or node_limit < 1):
         raise InputError("the node limit must be a whole number, at least 1")
     rule, slacks = values[RULE], values[SLACKS]
     if program.integers:
         return solve_integer(program, node_limit or NODE_LIMIT)
+    if is_large(program) and not tableaux:
+        return solve_directly(program)
     return solve(program, rule, slacks)
 
 
@@ -42,6 +50,37 @@ def why_no_report(solution: Solved) -> str | None:
     if solution.status is not Status.OPTIMAL:
         return f"There is no sensitivity report, since the program is {solution.status}."
     return None
+
+
+def program_json(program: Program) -> dict[str, object]:
+    """All that a reader needs to check a certificate, in the order of its vectors."""
+
+    def terms(values: Vector) -> dict[str, str]:
+        return {v: str(a) for v, a in zip(program.variables, values, strict=True) if a}
+
+    return {
+        "sense": str(program.sense),
+        "costs": terms(program.costs),
+        "constant": str(program.constant),
+        "variables": [
+            {
+                "name": v,
+                "sign": str(sign),
+                "integer": v in program.integers,
+                "binary": v in program.binaries,
+            }
+            for v, sign in zip(program.variables, program.signs, strict=True)
+        ],
+        "rows": [
+            {
+                "name": row.name,
+                "coefficients": terms(row.coefficients),
+                "relation": str(row.relation),
+                "rhs": str(row.rhs),
+            }
+            for row in program.rows
+        ],
+    }
 
 
 def solution_json(
@@ -71,10 +110,21 @@ def solution_json(
 
 
 def solution_document(
-    title: str, program: Program, solution: Solved, values: Values, sensitivity: bool = False
+    title: str,
+    program: Program,
+    solution: Solved,
+    values: Values,
+    sensitivity: bool = False,
+    steps: bool = False,
 ) -> Document:
     blocks: Blocks
-    if isinstance(solution, IntegerSolution):
+    if isinstance(solution, DirectSolution) or (is_large(program) and not steps):
+        proof = solution.certificate
+        ray = proof.ray if isinstance(proof, Unboundedness) else None
+        blocks = summary(program, str(solution.status), solution.objective, solution.x, ray)
+        if message := why_stopped(solution):
+            blocks.append(say("**Not solved.** {message}", message=message))
+    elif isinstance(solution, IntegerSolution):
         z = objective_name(program)
         blocks = [
             *program_blocks(program, z, numbered=bool(solution.roundings)),
