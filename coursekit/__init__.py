@@ -65,13 +65,14 @@ def solve(
     An integer search that stops has the status "limit", no certificate, and a `message`.
     """
     from coursekit.kinds.shared.options import Values
-    from coursekit.kinds.shared.solving import solved, why_stopped
+    from coursekit.kinds.shared.solving import long_numbers, solved, why_stopped
     from coursekit.notation.certificates import certificate_data
 
     program = parse(program) if isinstance(program, str) else program
     solution = solved(program, Values.of({"rule": rule}), node_limit)
     x = dict(zip(program.variables, solution.x or (), strict=False))
-    proof = None if solution.certificate is None else certificate_data(solution.certificate)
+    with long_numbers():
+        proof = None if solution.certificate is None else certificate_data(solution.certificate)
     return _Solved(str(solution.status), solution.objective, x, proof, why_stopped(solution))
 
 

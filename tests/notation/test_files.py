@@ -217,3 +217,9 @@ def test_a_sheet_converts_its_problem(course, caplog):
     sheet.write_text(f"{head}../outside.lp\n")
     with pytest.raises(InputError, match=r"line 3: there is no file"):
         load_sheet(sheet)
+
+
+def test_a_result_may_have_thousands_of_digits(tmp_path):
+    rows = "".join(f" 1e-99 x{i} - 1e99 x{i + 1} <= 0\n" for i in range(22))
+    (path := tmp_path / "p.lp").write_text(f"max\n x0\nst\n{rows} x22 <= 1\nend")
+    assert run_json("solve", path)["objective"] == "1" + "0" * (22 * 198)

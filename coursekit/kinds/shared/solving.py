@@ -1,5 +1,9 @@
 """Any program, solved for its own sake: what `coursekit solve` prints."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from coursekit.documents.model import Blocks, Document, Heading, Remark, aside, say
 from coursekit.documents.programs import objective_name, program_blocks
 from coursekit.errors import InputError
@@ -20,6 +24,17 @@ from coursekit.notation.certificates import certificate_data
 Solved = Solution | IntegerSolution | DirectSolution
 
 
+@contextmanager
+def long_numbers() -> Iterator[None]:
+    """An exact result can exceed the 4300 digits that Python writes out by default."""
+    before = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(before)
+
+
 def solved(
     program: Program, values: Values, node_limit: int | None = None, tableaux: bool = False
 ) -> Solved:
@@ -34,6 +49,7 @@ def solved(
     return solve(program, rule, slacks)
 
 
+@long_numbers()
 def why_stopped(solution: Solved) -> str | None:
     if isinstance(solution, IntegerSolution) and solution.certificate is None:
         return limit_message(solution)
@@ -83,6 +99,7 @@ def program_json(program: Program) -> dict[str, object]:
     }
 
 
+@long_numbers()
 def solution_json(
     program: Program, solution: Solved, sensitivity: bool = False
 ) -> dict[str, object]:
@@ -109,6 +126,7 @@ def solution_json(
     return data
 
 
+@long_numbers()
 def solution_document(
     title: str,
     program: Program,
