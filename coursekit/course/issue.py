@@ -152,7 +152,10 @@ def issue(
     made: dict[tuple[str, int], Issued] = {}
     fresh = sorted({holder.variant for holder in holders.values()} - record.variants.keys())
     for old_key, key in successors.items():
-        made |= {(key, k): record.variants[old_key][k] for k in same}
+        for k in same:
+            kept = record.variants[old_key][k]
+            # An edited exercise must not get a good digest by moving.
+            made[key, k] = kept.sealed(key, k + 1) if kept == kept.sealed(old_key, k + 1) else kept
     draws = {
         (key, k): _Draw(slot.order, _seed(sheet, key, k + 1), slot.line)
         for key in fresh
@@ -165,10 +168,9 @@ def issue(
             with located(sheet.slots[k].line):
                 sheet.slots[k].order.prepare()
         results = runner.map(_drawn, list(draws.values()), "Drawing exercises")
-        for (place, draw), issued in zip(draws.items(), results, strict=True):
-            made[place] = (
-                draw(taken) if issued.fingerprint in taken and not draw.order.is_fixed else issued
-            )
-            taken.add(made[place].fingerprint)
+        for ((key, k), draw), issued in zip(draws.items(), results, strict=True):
+            repeats = issued.fingerprint in taken and not draw.order.is_fixed
+            made[key, k] = (draw(taken) if repeats else issued).sealed(key, k + 1)
+            taken.add(made[key, k].fingerprint)
     variants = {key: tuple(made[key, k] for k in range(len(slots))) for key in fresh}
     return Record(sheet.name, sheet.variants, slots, {**record.variants, **variants}, holders)

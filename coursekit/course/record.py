@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,13 @@ class Issued:
     exercise: Exercise
     fingerprint: str
     certificates: list[dict[str, Any]]
+    digest: str = ""  # a record need not have one
+
+    def sealed(self, variant: str, number: int) -> "Issued":
+        """With a digest of all that it holds and of its place, so that any edit shows."""
+        data = _issued_data(replace(self, digest=""))
+        text = json.dumps([variant, number, data], sort_keys=True)
+        return replace(self, digest=sha256(text.encode()).hexdigest()[:32])
 
 
 @dataclass(frozen=True)
@@ -63,6 +71,7 @@ def _issued_data(issued: Issued) -> dict[str, object]:
         "problem": exercise.problem,
         "fingerprint": issued.fingerprint,
         "certificates": issued.certificates,
+        **({"digest": issued.digest} if issued.digest else {}),
     }
 
 
@@ -121,6 +130,7 @@ def record_from(data: dict[str, Any]) -> Record:
                 Exercise(e["kind"], e["settings"], e["problem"]),
                 e["fingerprint"],
                 e["certificates"],
+                e.get("digest", ""),
             )
             for e in variant
         )

@@ -1,0 +1,129 @@
+"""`coursekit verify`: test an issued sheet before students see it."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+import typer
+
+from coursekit.cli.common import (
+    JobsOption,
+    JsonOption,
+    SchedulerOption,
+    console,
+    print_json,
+    progress_bar,
+    reported,
+    visible,
+)
+from coursekit.cli.course import SheetArgument
+
+if TYPE_CHECKING:
+    from coursekit.course.verifying.sheet import Report
+
+_CHECKS = {
+    "record": "Stored exercises are unedited",
+    "handout": "Handouts match the record",
+    "certificate": "Certificates hold",
+    "checker": "Spoilt certificates are refused",
+    "tableau": "Tableaux agree with SymPy",
+    "model": "Model answers earn full marks",
+    "route": "Other valid routes earn full marks",
+    "blank": "Untouched handouts earn nothing",
+    "mistake": "Typical mistakes are caught and named",
+    "repeat": "Problems repeat only where they should",
+}
+_MOST_SHOWN = 20
+
+
+def _data(report: "Report") -> dict[str, object]:
+    failed = Counter(failure.check for failure in report.failures)
+    return {
+        "sheet": report.sheet,
+        "ok": not failed,
+        "students": report.students,
+        "instances": report.instances,
+        "checks": {
+            name: {"tested": report.tested[name], "failed": failed[name]} for name in _CHECKS
+        },
+        "exercises": [
+            summary._asdict() | {"work": {name: s._asdict() for name, s in summary.work.items()}}
+            for summary in report.exercises
+        ],
+        "failures": [failure._asdict() for failure in report.failures],
+        "notes": report.notes,
+    }
+
+
+def _print_tables(report: "Report") -> None:
+    from rich.box import SIMPLE_HEAD
+    from rich.table import Column, Table
+
+    failed = Counter(failure.check for failure in report.failures)
+    counts = (Column(title, justify="right") for title in ("Tested", "Failures"))
+    checks = Table("Check", *counts, box=SIMPLE_HEAD)
+    for name, title in _CHECKS.items():
+        style = "red" if failed[name] else None
+        checks.add_row(title, str(report.tested[name]), str(failed[name]), style=style)
+    titles = ("Different\nproblems", "Pivots", "Numbers\nto write", "Largest\ndenominator")
+    work = Table("Exercise", *(Column(t, justify="right") for t in titles), box=SIMPLE_HEAD)
+    for summary in report.exercises:
+        cells = [
+            " / ".join(map(str, s)) if s.least < s.most else str(s.most or "-")
+            for s in summary.work.values()
+        ]
+        work.add_row(visible(f"{summary.number} {summary.kind}"), str(summary.different), *cells)
+    terminal = console()
+    terminal.print(checks)
+    terminal.print("Work in the model answers (least / median / most, where students differ):")
+    terminal.print(work)
+
+
+def _print(report: "Report") -> None:
+    typer.echo(
+        visible(
+            f"{report.sheet}: students {report.students}, different exercises {report.instances}"
+        )
+    )
+    _print_tables(report)
+    for summary in report.exercises:
+        if not summary.checkable:
+            typer.echo(f"Exercise {summary.number} is not checkable: a person marks it.")
+        elif summary.repeats:
+            why = summary.repeats_expected or "not expected"
+            repeats = f"{summary.repeats} repeat{'s' * (summary.repeats != 1)}"
+            typer.echo(f"Exercise {summary.number} has {repeats} ({why}).")
+    for note in report.notes:
+        typer.echo(visible(note))
+    for failure in report.failures[:_MOST_SHOWN]:
+        place = [f"exercise {failure.exercise}"] if failure.exercise else []
+        if keys := failure.variants:
+            place.append(f"variant {keys[0]}" + f" and {len(keys) - 1} more" * (len(keys) > 1))
+        where = f" ({', '.join(place)})" if place else ""
+        typer.secho(visible(f"Failed{where}: {failure.message}"), fg="red")
+    if count := len(report.failures):
+        more = " --json lists them all." * (count > _MOST_SHOWN)
+        typer.secho(f"{count} failure{'s' * (count != 1)}.{more}", fg="red", bold=True)
+    else:
+        typer.secho("No failures.", fg="green", bold=True)
+
+
+def verify(
+    sheet: SheetArgument,
+    jobs: JobsOption = None,
+    scheduler: SchedulerOption = None,
+    json: JsonOption = False,
+) -> None:
+    """Test an issued sheet and its marking before students see it.
+
+    Exit code 0 if everything holds, 1 on any failure, 2 on bad input.
+    """
+    from coursekit.course.runner import Runner
+    from coursekit.course.verifying import sheet as verifying
+
+    with reported(), Runner(jobs, progress_bar, scheduler) as runner:
+        report = verifying.verify(sheet, runner)
+    if json:
+        print_json(_data(report))
+    else:
+        _print(report)
+    raise typer.Exit(1 if report.failures else 0)

@@ -1,0 +1,1 @@
+"""`coursekit verify`: tests an issued sheet and its marking. It writes nothing."""
