@@ -133,10 +133,10 @@ def _scripts(record: Record, collection: Collection, root: Path) -> dict[str, Sc
 
 
 def _evidence(
-    record: Record, collection: Collection, marked: dict[str, Marked], root: Path, runner: Runner
+    record: Record, collection: Collection, marked: dict[str, Marked], root: Path, reuse: Reuse
 ) -> Iterator[Evidence]:
     fits: dict[str, dict[int, str]] = {}
-    for id, k, other in lookalikes(record, collection.submissions, marked, root, runner):
+    for id, k, other in lookalikes(record, collection.submissions, marked, root, reuse):
         fits.setdefault(id, {})[k] = other
     cases: dict[str | None, list[Case]] = {}
     for case in collection.cases:
@@ -231,7 +231,7 @@ def grade(request: Request, runner: Runner) -> Outcome:
         grades, review, letters = [], [c for c in collection.cases if not c.student], []
         full = not (request.withhold or sheet.withhold)
         marked = reuse.marks({id: scripts[id] for id in collection.submissions})
-        for evidence in _evidence(record, collection, marked, head.root, runner):
+        for evidence in _evidence(record, collection, marked, head.root, reuse):
             id = evidence.student.id
             override = overrides.get(id, Override())
             decided, cases = decide(evidence, head.slots, override, sheet.late)

@@ -1,5 +1,6 @@
 """Finds answers that fail on a student's own numbers but fit another student's."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,7 +11,7 @@ from pathlib import Path
 from coursekit.course.handed_in import Submission
 from coursekit.course.marking import Marked, quotes
 from coursekit.course.record import Record
-from coursekit.course.runner import Runner
+from coursekit.course.reuse import Reuse
 from coursekit.kinds.shared.assess import assess_issued, split_section
 from coursekit.kinds.shared.exercise import Exercise
 from coursekit.notation.answers import Section, write_entries
@@ -21,24 +22,21 @@ _COMMON = 30  # a line that so many variants share points to none of them
 _ENOUGH_NUMBERS = 8  # fewer, such as three multipliers, would fit someone's by chance
 _NUMBER = re.compile(r"(?<![\w/])\d+(?:/\d+)?")
 
-Feature = tuple[str, ...]
 
-
-def _features(text: str) -> set[Feature]:
+def _features(text: str) -> set[str]:
     """Each line's numbers, whatever their order, signs and notation."""
     lines = (sorted(set(_NUMBER.findall(line)) - {"0", "1"}) for line in text.split("\n"))
-    return {tuple(numbers) for numbers in lines if len(numbers) > 1}
+    return {" ".join(numbers) for numbers in lines if len(numbers) > 1}
 
 
-def _model_features(exercise: Exercise) -> set[Feature]:
+def _model_features(exercise: Exercise) -> str:
     exercise = replace(exercise)
-    return _features(
-        f"{exercise.problem}\n{write_entries(exercise.kind.model_answer(exercise.task))}"
-    )
+    answer = write_entries(exercise.kind.model_answer(exercise.task))
+    return json.dumps(sorted(_features(f"{exercise.problem}\n{answer}")))
 
 
-def _fit(job: tuple[str, Sequence[Section], Sequence[Exercise], Path]) -> int | None:
-    """The first of the candidates that the answer fits."""
+def _fit(job: tuple[str, Sequence[Section], Sequence[Exercise], Path]) -> str:
+    """The place of the first of the candidates that the answer fits, as JSON."""
     number, sections, candidates, root = job
     for k, other in enumerate(map(replace, candidates)):
         if assess_issued(number, other, sections, root).score >= _FITS:
@@ -47,8 +45,8 @@ def _fit(job: tuple[str, Sequence[Section], Sequence[Exercise], Path]) -> int | 
             ]
             count = sum(len(_NUMBER.findall(entry.text)) for entry in entries)
             if count >= _ENOUGH_NUMBERS or quotes(sections, other):
-                return k
-    return None
+                return json.dumps(k)
+    return json.dumps(None)
 
 
 def lookalikes(
@@ -56,7 +54,7 @@ def lookalikes(
     submissions: Mapping[str, Submission],
     marked: Mapping[str, Marked],
     root: Path,
-    runner: Runner,
+    reuse: Reuse,
 ) -> Iterator[tuple[str, int, str]]:
     """Student, exercise (from 0) and the student whose numbers the answer fits.
 
@@ -74,11 +72,11 @@ def lookalikes(
         if not failed or len(pool) < 2:
             continue
         ids, exercises = zip(*pool.values(), strict=True)
-        index: dict[Feature, list[int]] = {}
+        index: dict[str, list[int]] = {}
         for place, features in enumerate(
-            runner.map(_model_features, exercises, "Comparing variants")
+            reuse.texts(f"variants-{k + 1}", _model_features, exercises, "Comparing variants")
         ):
-            for feature in features:
+            for feature in json.loads(features):
                 index.setdefault(feature, []).append(place)
         jobs, places = [], []
         for id in failed:
@@ -89,8 +87,7 @@ def lookalikes(
             others = [p for p, _ in votes.most_common() if exercises[p] != marked[id].exercises[k]]
             places.append(others[:_CANDIDATES])
             jobs.append((str(k + 1), sections, [exercises[p] for p in places[-1]], root))
-        for id, tried, found in zip(
-            failed, places, runner.map(_fit, jobs, "Comparing answers"), strict=True
-        ):
+        fits = reuse.texts(f"fits-{k + 1}", _fit, jobs, "Comparing answers")
+        for id, tried, found in zip(failed, places, map(json.loads, fits), strict=True):
             if found is not None:
                 yield id, k, ids[tried[found]]

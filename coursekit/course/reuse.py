@@ -33,7 +33,8 @@ def _lines(path: Path) -> list[str]:
         return []
 
 
-def _marked_text(marked: Marked, script: Script) -> str:
+def _marked_text(script: Script) -> str:
+    marked = mark(script)
     chosen = [c.index(e) for c, e in zip(script.choices, marked.exercises, strict=True)]
     return json.dumps(
         [chosen, marked.results, marked.strays],
@@ -114,20 +115,21 @@ class Reuse:
         finally:  # an interrupted run keeps what it has done
             write_file(self._folder / name, "\n".join(sorted(seals)))
 
+    def texts(
+        self, name: str, work: Callable[[T], str], tasks: Sequence[T], caption: str
+    ) -> list[str]:
+        """Each task's result, a line of JSON, worked out only if the last run does not have it."""
+        earlier = (line.split(" ", 2) for line in _lines(self._folder / name))
+        known = {e[0]: e[2] for e in earlier if len(e) == 3 and e[1] == digest(e[0], e[2])}
+        keys = list(map(self._seal, tasks))
+        stale = {key: task for key, task in zip(keys, tasks, strict=True) if key not in known}
+        known.update(zip(stale, self._runner.map(work, [*stale.values()], caption), strict=True))
+        # A failure of our own, such as a lack of memory, may not happen again.
+        kept = sorted({key for key in keys if '"our-fault"' not in known[key]})
+        lines = (f"{key} {digest(key, known[key])} {known[key]}\n" for key in kept)
+        write_file(self._folder / name, "".join(lines))
+        return [known[key] for key in keys]
+
     def marks(self, scripts: Mapping[str, Script]) -> dict[str, Marked]:
-        """Marks the scripts that are new or changed."""
-        earlier = {line[:32]: line for line in _lines(self._folder / "marks")}
-        texts, lines = {}, {}
-        for id, script in scripts.items():
-            key = self._seal(script)
-            if (line := earlier.get(key)) and line[32:64] == digest(key, line[64:]):
-                texts[id], lines[key] = line[64:], line
-        stale = [id for id in scripts if id not in texts]
-        results = self._runner.map(mark, [scripts[id] for id in stale], "Marking")
-        for id, marked in zip(stale, results, strict=True):
-            key, texts[id] = self._seal(scripts[id]), _marked_text(marked, scripts[id])
-            # A failure of our own, such as a lack of memory, may not happen again.
-            if all(f.code != "our-fault" for result in marked.results for f in result.findings):
-                lines[key] = key + digest(key, texts[id]) + texts[id]
-        write_file(self._folder / "marks", "\n".join(sorted(lines.values())))
-        return {id: _marked_from(texts.pop(id), script) for id, script in scripts.items()}
+        texts = self.texts("marks", _marked_text, [*scripts.values()], "Marking")
+        return {id: _marked_from(t, scripts[id]) for id, t in zip(scripts, texts, strict=True)}

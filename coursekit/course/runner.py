@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from importlib import import_module
+from threading import Thread
 from typing import Any, Self, TypeVar
 
 from coursekit.course import parcels
@@ -29,6 +30,18 @@ def _cores() -> int:
     """Those that we may use. Windows allows a pool no more than 61."""
     allowed = getattr(os, "sched_getaffinity", None)
     return len(allowed(0)) if allowed else min(os.cpu_count() or 1, 61)
+
+
+def _start() -> None:
+    """A worker ends with the main process, even if that is killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    parcels.keep_to_one_core()
+    Thread(target=watch, daemon=True).start()
 
 
 def _load(module: str) -> None:
@@ -69,7 +82,7 @@ class Runner:
     def _processes(self) -> ProcessPoolExecutor:
         # Typst and NumPy have threads, which do not survive a fork.
         self._pool = self._pool or ProcessPoolExecutor(
-            self.jobs or _cores(), multiprocessing.get_context("spawn"), parcels.keep_to_one_core
+            self.jobs or _cores(), multiprocessing.get_context("spawn"), _start
         )
         return self._pool
 
