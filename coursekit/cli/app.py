@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from coursekit.cli import check, course, export, gradebook, kinds, solve
+from coursekit.cli import check, course, export, gradebook, kinds, solve, verify
 
 app = typer.Typer(
     help="Individual exercises in linear and integer programming, marked step by step.",
@@ -18,6 +18,7 @@ for _command in (
     course.demo,
     course.init,
     course.generate,
+    verify.verify,
     export.export,
     course.grade,
     gradebook.gradebook,
