@@ -69,9 +69,9 @@ class _Sparse:
     """A vector's non-zero entries as integers over one denominator, for quick exact products."""
 
     def __init__(self, values: Sequence[Fraction]) -> None:
-        entries = [(j, *value.as_integer_ratio()) for j, value in enumerate(values) if value]
-        self.denominator = common = lcm(*[bottom for _, _, bottom in entries])
-        self.entries = [(j, top * (common // bottom)) for j, top, bottom in entries]
+        ratios = [value.as_integer_ratio() for value in values]
+        self.denominator = common = lcm(*[q for _, q in ratios])
+        self.entries = [(j, p * (common // q)) for j, (p, q) in enumerate(ratios) if p]
 
     def excess(self, coefficients: Sequence[Fraction], bound: Fraction) -> int:
         """An integer with the sign of coefficients · vector - bound."""

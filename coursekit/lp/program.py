@@ -16,7 +16,7 @@ class Sense(StrEnum):
     @property
     def sign(self) -> int:
         """The factor that turns this objective into one to maximise."""
-        return 1 if self is Sense.MAX else -1
+        return 1 if self == "max" else -1  # looking up a member is slow
 
 
 class Relation(StrEnum):

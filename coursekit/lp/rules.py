@@ -44,7 +44,8 @@ def _steepest_edge(tableau: Tableau) -> list[int]:
 
 
 def _smallest_basic_index(tableau: Tableau, column: int) -> list[int]:
-    return sorted(tableau.leaving(column), key=tableau.basis.__getitem__)[:1]
+    tied = tableau.leaving(column)
+    return [min(tied, key=tableau.basis.__getitem__)] if len(tied) > 1 else tied
 
 
 @dataclass(frozen=True)

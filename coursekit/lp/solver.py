@@ -10,9 +10,10 @@ from coursekit.lp.certificates import (
     Unboundedness,
     require,
 )
+from coursekit.lp.condensed import condensed
 from coursekit.lp.program import Program, Status, Vector
 from coursekit.lp.rules import rule_named
-from coursekit.lp.simplex import Run, simplex
+from coursekit.lp.simplex import Run, simplex, steps
 from coursekit.lp.standard import StandardForm, standard_form
 from coursekit.lp.tableau import Pivot, Tableau, fraction
 
@@ -58,9 +59,9 @@ def two_phase(form: StandardForm, rule: str = "largest-coefficient") -> Solution
             return Solution(form, phase_one, None, Status.INFEASIBLE, Infeasibility(y))
         phase_one = drive_out_artificials(phase_one, width)
         start = phase_one.end.first_columns(width).with_objective(*form.costs())
-    run = simplex(start, rule_named(rule, start))
+    run = Run(start, tuple(steps(condensed(start), rule_named(rule, start))))
     end = run.end
-    x = form.original(end.solution())
+    x = form.original(end.solution(len(form.parts)))
     if unbounded := end.unbounded_columns():
         ray = form.original(end.edge(unbounded[0]))
         return Solution(form, phase_one, run, Status.UNBOUNDED, Unboundedness(x, ray))
@@ -90,6 +91,6 @@ def _with_artificial_columns(form: StandardForm, feasible: Tableau, optimal: Tab
 
 def _prices(form: StandardForm, first: Tableau, optimal: Tableau) -> Vector:
     """Shadow prices in the program's own terms, read under the first basis's unit columns."""
-    objective, sense = optimal.rows[-1], form.program.sense.sign
+    objective, sense = optimal.objective, form.program.sense.sign
     pairs = zip(first.basis, form.flips, strict=True)
     return tuple([fraction(-sense * flip * objective[j], objective[-1]) for j, flip in pairs])

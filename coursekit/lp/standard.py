@@ -8,6 +8,8 @@ from typing import NamedTuple
 from coursekit.lp.program import ZERO, Program, Relation, Sign, Vector
 from coursekit.lp.tableau import Scaled, Tableau, scaled
 
+_DIRECTIONS = {Relation.LE: 1, Relation.GE: -1, Relation.EQ: 0}  # the sign of a row's slack
+
 
 class Part(NamedTuple):
     """A column that stands for a variable, or for its positive or negative part."""
@@ -118,13 +120,14 @@ def standard_form(
     """Rows are turned so that b >= 0; with `keep_slack_basis`, so that each slack has +1."""
     parts, names = _split(program.variables, program.signs)
     plain = names == program.variables
-    with_slack = tuple([i for i, r in enumerate(program.rows) if r.relation is not Relation.EQ])
+    with_slack = tuple([i for i, r in enumerate(program.rows) if _DIRECTIONS[r.relation]])
     padding = [0] * len(with_slack)
 
     def spread(coefficients: Vector, rhs: Fraction, flip: int) -> list[int]:
-        *tops, b, bottom = scaled((*coefficients, rhs))
-        if flip < 0 or not plain:
-            tops = [flip * sign * tops[j] for j, sign in parts]
+        numbers = scaled((*coefficients, rhs))
+        if flip > 0 and plain:
+            return [*numbers[:-2], *padding, *numbers[-2:]]
+        tops, (b, bottom) = [flip * sign * numbers[j] for j, sign in parts], numbers[-2:]
         return [*tops, *padding, flip * b, bottom]
 
     equations, flips = [], []
@@ -132,7 +135,7 @@ def standard_form(
     basis: list[int | None] = []
     column = len(parts)
     for row in program.rows:
-        direction = 1 if row.relation is Relation.LE else -1 if row.relation is Relation.GE else 0
+        direction = _DIRECTIONS[row.relation]
         b = row.rhs.numerator
         flip = direction if direction and (keep_slack_basis or b == 0) else -1 if b < 0 else 1
         equation = spread(row.coefficients, row.rhs, flip)

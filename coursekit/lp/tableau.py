@@ -32,18 +32,40 @@ def scaled(values: Iterable[Fraction | int]) -> Scaled:
     return (*[top * (common // bottom) for top, bottom in zip(tops, bottoms, strict=True)], common)
 
 
-def _lowest(row: list[int]) -> Scaled:
+def lowest(row: list[int]) -> Scaled:
     divisor = gcd(*row)
     return tuple(row if divisor == 1 else [a // divisor for a in row])
 
 
-@dataclass(frozen=True)
+def smallest_ratios(rows: Sequence[Sequence[int]], column: int, rhs: int) -> list[int]:
+    best: list[int] = []
+    top, bottom = 1, 0  # infinity
+    for i, row in enumerate(rows):
+        if (entry := row[column]) > 0:
+            difference = row[rhs] * bottom - top * entry
+            if difference < 0:
+                best, top, bottom = [i], row[rhs], entry
+            elif difference == 0:
+                best.append(i)
+    return best
+
+
+@dataclass(frozen=True, eq=False)
 class Tableau:
     """A system solved for its basis. It may also hold a student's numbers, faults and all."""
 
     variables: tuple[str, ...]
     basis: tuple[int, ...]  # the basic column of each constraint row
     rows: tuple[Scaled, ...]  # the constraints, then the objective
+
+    def __eq__(self, other: object) -> bool:
+        """By the numbers, however a subclass stores them."""
+        if not isinstance(other, Tableau):
+            return NotImplemented
+        return (self.basis, self.rows, self.variables) == (other.basis, other.rows, other.variables)
+
+    def __hash__(self) -> int:
+        return hash((self.basis, self.rows))
 
     @staticmethod
     def of(
@@ -72,9 +94,14 @@ class Tableau:
         return fraction(-objective[-2], objective[-1])
 
     @property
+    def objective(self) -> Sequence[int]:
+        """The last row, not always in lowest terms."""
+        return self.rows[-1]
+
+    @property
     def gains(self) -> Sequence[int]:
         """Integers with the signs and proportions of the reduced costs."""
-        return self.rows[-1][:-2]
+        return self.objective[:-2]
 
     @property
     def nonbasic(self) -> list[int]:
@@ -99,26 +126,17 @@ class Tableau:
 
     def leaving(self, column: int) -> list[int]:
         """All rows with the smallest ratio."""
-        best: list[int] = []
-        top, bottom = 1, 0  # infinity
-        for i in range(len(self.basis)):
-            row = self.rows[i]
-            if row[column] > 0:
-                difference = row[-2] * bottom - top * row[column]
-                if difference < 0:
-                    best, top, bottom = [i], row[-2], row[column]
-                elif difference == 0:
-                    best.append(i)
-        return best
+        return smallest_ratios(self.rows[: len(self.basis)], column, -2)
 
     def unbounded_columns(self) -> list[int]:
         return [j for j in self.improving() if not self.leaving(j)]
 
-    def solution(self) -> Vector:
+    def solution(self, count: int | None = None) -> Vector:
+        """The basic solution, or its first values."""
         values = [ZERO] * len(self.variables)
         for j, row in zip(self.basis, self.rows, strict=False):
             values[j] = fraction(row[-2], row[-1])
-        return tuple(values)
+        return tuple(values[:count])
 
     def edge(self, column: int) -> Vector:
         """How every variable changes as this non-basic one grows by 1."""
@@ -135,12 +153,12 @@ class Tableau:
         source[-1] = source[column]
         if not source[-1]:
             raise ZeroDivisionError("a pivot entry cannot be 0")
-        rows[r], basis[r] = _lowest(source), column
+        rows[r], basis[r] = lowest(source), column
         *source, entry = rows[r]
         source.append(0)  # so that the same formula multiplies the denominators
         for i, row in enumerate(rows):
             if (factor := row[column]) and i != r:
-                rows[i] = _lowest([a * entry - factor * b for a, b in zip(row, source)])  # noqa: B905
+                rows[i] = lowest([a * entry - factor * b for a, b in zip(row, source)])  # noqa: B905
         return Tableau(self.variables, tuple(basis), tuple(rows))
 
     def at_basis(self, basis: Sequence[int]) -> "Tableau | None":
@@ -165,7 +183,7 @@ class Tableau:
             if factor := objective[j]:
                 source = (*row[:-1], 0)
                 pairs = zip(objective, source, strict=True)
-                objective = _lowest([a * row[-1] - factor * b for a, b in pairs])
+                objective = lowest([a * row[-1] - factor * b for a, b in pairs])
         return Tableau(self.variables, self.basis, (*self.rows[: len(self.basis)], objective))
 
     def with_inequality(
@@ -186,5 +204,5 @@ class Tableau:
         return Tableau(
             self.variables[:count],
             tuple(self.basis[i] for i in kept),
-            tuple(_lowest([*row[:count], *row[-2:]]) for row in rows),
+            tuple(lowest([*row[:count], *row[-2:]]) for row in rows),
         )
