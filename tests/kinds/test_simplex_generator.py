@@ -113,3 +113,18 @@ def test_a_pool_too_small_for_the_class_is_refused():
     with pytest.raises(coursekit.InputError, match="too few different"):
         for seed in range(50):
             taken.add(fingerprint(order.exercise(Random(seed), taken)))
+
+
+@pytest.mark.parametrize("outcome", ["unique", "unbounded"])
+def test_the_cells_to_calculate_are_within_15_percent_of_one_figure(outcome):
+    efforts = [
+        sum(
+            1 + (new.denominator > 1)
+            for before, after in pairwise(problem.start.route())
+            for old_row, new_row in zip(before.grid, after.grid, strict=True)
+            for j, (old, new) in enumerate(zip(old_row, new_row, strict=True))
+            if j not in after.basis and old != new
+        )
+        for _, problem in drawn(15, variables=3, outcome=outcome)
+    ]
+    assert 85 * max(efforts) <= 115 * min(efforts)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 from math import gcd
 from random import Random
 from statistics import median_low, multimode
@@ -40,16 +40,19 @@ class _Wish(NamedTuple):
 
 def effort(run: Run) -> int:
     """The cells that must be calculated along the run; a fraction counts twice."""
-    return sum(
-        1 + (new.denominator > 1)
-        for before, after in zip(run.tableaux, run.tableaux[1:], strict=False)
-        for old_row, new_row in zip(before.cells, after.cells, strict=True)
-        for j, (old, new) in enumerate(zip(old_row, new_row, strict=True))
-        if j not in after.basis and old != new
-    )
+    total = 0
+    for before, after in pairwise(run.tableaux):
+        columns = [*after.nonbasic, -2]
+        for old, new in zip(before.rows, after.rows, strict=True):
+            changed = [new[j] for j in columns if old[j] * new[-1] != new[j] * old[-1]]
+            total += len(changed) + len([top for top in changed if top % new[-1]])
+    return total
 
 
 def _shortest(order: Order, run: Run) -> int:
+    entered = set(run.end.basis) - set(run.start.basis)
+    if order.outcome == "unique" and len(entered) == len(run.steps):
+        return len(entered)  # every route ends at this basis, and a pivot brings in one variable
     return fewest_pivots(run.start, rule_named(order.rule, run.start).allowed, is_final)
 
 
@@ -74,7 +77,9 @@ def _program(matrix: list[list[int]], sense: Sense) -> Program:
     return program_from(objective, [row[:-1] for row in rows], [row[-1] for row in rows], sense)
 
 
-def _search(order: Order, rng: Random, wish: _Wish) -> Iterator[Iterator[_Found]]:
+def _search(
+    order: Order, rng: Random, wish: _Wish, efforts: range | None = None
+) -> Iterator[Iterator[_Found]]:
     """For each round of the search, the programs that meet the order in exact arithmetic."""
     n, m = order.variables, order.constraints
     names = [f"x{j + 1}" for j in range(n + m)]
@@ -90,7 +95,7 @@ def _search(order: Order, rng: Random, wish: _Wish) -> Iterator[Iterator[_Found]
                 if order.is_met_by(run) and (not wish.tidy or _needs_every_row(matrix)):
                     yield _Found(matrix, run)
 
-    return (confirmed(batch[:8].tolist()) for batch in rounds(order, rng, wish.distance))
+    return (confirmed(batch[:8].tolist()) for batch in rounds(order, rng, wish.distance, efforts))
 
 
 def _pilot(order: Order, wish: _Wish, budget: int, size: int) -> list[Run]:
@@ -116,10 +121,11 @@ class Plan:
     effort: int
 
     def draw(self, rng: Random) -> Program:
-        for batch in islice(_search(self.order, rng, self.wish), _STUDENT_ROUNDS):
+        margin = max(int(EFFORT_TOLERANCE * self.effort), 1)
+        efforts = range(self.effort - margin, self.effort + margin + 1)
+        for batch in islice(_search(self.order, rng, self.wish, efforts), _STUDENT_ROUNDS):
             for matrix, run in batch:
-                is_equal = abs(effort(run) - self.effort) <= max(EFFORT_TOLERANCE * self.effort, 1)
-                if is_equal and _shortest(self.order, run) == self.shortest:
+                if effort(run) in efforts and _shortest(self.order, run) == self.shortest:
                     return _program(matrix, self.order.sense)
         raise InputError("such programs are too rare; raise 'max_denominator' or lower 'pivots'")
 

@@ -17,6 +17,7 @@ from coursekit.kinds.shared.steps.rule import RULE
 from coursekit.lp.program import Sense
 from coursekit.lp.rules import rule_named
 from coursekit.lp.simplex import Run
+from coursekit.lp.tableau import Scaled, fraction
 
 VARIABLES = variables_option(2)
 CONSTRAINTS = constraints_option(3)
@@ -54,13 +55,20 @@ class Order:
 
     def is_met_by(self, run: Run) -> bool:
         """Checked exactly, whatever the search believed."""
-        numbers = {value for tableau in run.tableaux for row in tableau.cells for value in row}
         return (
             len(run.steps) == self.pivots
-            and max(value.denominator for value in numbers) <= self.max_denominator
-            and max(abs(value.numerator) for value in numbers) <= self.max_entry
+            and all(self._is_small(row) for tableau in run.tableaux for row in tableau.rows)
             and self._is_unambiguous(run)
             and self._has_outcome(run)
+        )
+
+    def _is_small(self, row: Scaled) -> bool:
+        *tops, bottom = row
+        if bottom <= self.max_denominator and max(map(abs, tops)) <= self.max_entry:
+            return True  # even before cancelling
+        return all(
+            value.denominator <= self.max_denominator and abs(value.numerator) <= self.max_entry
+            for value in [fraction(top, bottom) for top in tops]
         )
 
     def _is_unambiguous(self, run: Run) -> bool:
