@@ -59,7 +59,8 @@ class Gomory(ProgramKind[Task]):
         return [*claims, Claim(task.program, result.certificate)]
 
     def runs(self, task: Task) -> list[Run]:
-        return [] if task.first_only else [step.run for step in task.rounds]
+        later = [] if task.first_only else [step.run for step in task.rounds]
+        return [Run(task.start, ()), *later]
 
     def statement(self, task: Task) -> Blocks:
         return present.statement(task)

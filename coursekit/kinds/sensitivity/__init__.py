@@ -67,7 +67,7 @@ class Sensitivity(ProgramKind[Task]):
         return [Claim(analysis.program, Optimality(analysis.x, analysis.prices)), *changed]
 
     def runs(self, task: Task) -> list[Run]:
-        return [scenario.case.run for scenario in task.scenarios]
+        return [Run(task.analysis.tableau, ()), *(each.case.run for each in task.scenarios)]
 
     def statement(self, task: Task) -> Blocks:
         return present.statement(task)
