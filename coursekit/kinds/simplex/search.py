@@ -217,7 +217,8 @@ def rounds(
 
     while True:
         programs, record, stalled = fresh(), 0, 0
-        if distance is not None and order.outcome != "unbounded":
+        # A ray has no optimum to aim at, and aiming makes the search for a tie slower.
+        if distance is not None and order.outcome not in ("unbounded", "tie"):
             programs[_UNAIMED:] = _aimed(programs[_UNAIMED:], alphabets, distance, rng)
         while stalled < _PATIENCE:
             scores = _scores(programs, order, distance, efforts)
