@@ -34,6 +34,7 @@ def side_by_side(passes: Iterable[Pass], clock: Callable[[], float] = process_ti
         clear_cache()
         fraction.cache_clear()
         gc.collect()
+        gc.disable()  # as timeit does: a collection would fall on whichever side is running
         totals = [0.0, 0.0]
         for turn in range(_TURNS):
             for side in (0, 1):
@@ -42,6 +43,7 @@ def side_by_side(passes: Iterable[Pass], clock: Callable[[], float] = process_ti
                 for work in works:
                     work()
                 totals[side] += clock() - start
+        gc.enable()
         results.append(Times(totals[0] / len(pairs), totals[1] / len(pairs)))
     middle = median(times.ours / times.theirs for times in results)
     return min(results, key=lambda times: abs(times.ours / times.theirs - middle))

@@ -8,6 +8,8 @@ from functools import cached_property
 from operator import itemgetter
 
 from coursekit.lp.program import ZERO, Vector
+from coursekit.lp.rules import ANY, BLAND, LARGEST_COEFFICIENT, PivotRule
+from coursekit.lp.simplex import Run, Step, simplex
 from coursekit.lp.tableau import Pivot, Scaled, Tableau, fraction, lowest, smallest_ratios
 
 
@@ -46,13 +48,8 @@ class _Condensed(Tableau):
     def objective(self) -> list[int]:
         return self._spread(-1)
 
-    def improving(self) -> list[int]:
-        return sorted([j for j, gain in zip(self._columns, self._tops[-1]) if gain > 0 and j >= 0])  # noqa: B905
-
-    def leaving(self, column: int) -> list[int]:
-        if column in self.basis:
-            return super().leaving(column)
-        return smallest_ratios(self._tops[:-1], self._columns.index(column), -1)
+    def unbounded_columns(self) -> list[int]:
+        return super().unbounded_columns() if max(self._tops[-1][:-1], default=0) > 0 else []
 
     def solution(self, count: int | None = None) -> Vector:
         values = [ZERO] * len(self.variables[:count])
@@ -61,29 +58,37 @@ class _Condensed(Tableau):
                 values[j] = fraction(row[-1], self._determinant)
         return tuple(values)
 
-    def pivot(self, pivot: Pivot) -> Tableau:
-        r, column = pivot
-        columns, basis, old = self._columns.copy(), list(self.basis), self._determinant
-        if column in basis or (entry := self._tops[r][k := columns.index(column)]) <= 0:
-            return super().pivot(pivot)
-        columns[k], basis[r] = basis[r], column
-        source, tops = self._tops[r].copy(), []
-        source[k] += old  # so that the same formula gives the leaving variable's column
-        for i, row in enumerate(self._tops):
-            if i == r:
-                tops.append(source)
-            else:
-                factor = row[k]
-                tops.append([(a * entry - factor * b) // old for a, b in zip(row, source)])  # noqa: B905
-        source[k] = old
-        return _Condensed(self.variables, tuple(basis), columns, tops, entry)
 
-
-def condensed(tableau: Tableau) -> Tableau:
-    """An equal tableau that pivots faster if it can. Its basic columns must be unit columns."""
-    columns = [*tableau.nonbasic, -2]
+def quick_simplex(start: Tableau, rule: PivotRule) -> Run:
+    """The run that `simplex` gives. Fractions, other rules and any risk of cycling are left to it."""
+    columns = [*start.nonbasic, -2]
     pick = itemgetter(*columns, -1)
-    tops = [[*pick(row)] for row in tableau.rows]
-    if {row.pop() for row in tops} != {1}:  # the denominators
-        return tableau
-    return _Condensed(tableau.variables, tableau.basis, columns, tops, 1)
+    tops = [[*pick(row)] for row in start.rows]
+    is_bland = rule is BLAND
+    if {row.pop() for row in tops} != {1} or not (
+        is_bland or rule is LARGEST_COEFFICIENT or rule is ANY
+    ):
+        return simplex(start, rule)
+    basis, old, found = list(start.basis), 1, []
+    while (top := max(gains := tops[-1][:-1], default=0)) > 0:
+        k = gains.index(top)
+        if is_bland or gains.count(top) > 1:  # the first column that qualifies
+            least = 1 if is_bland else top
+            k = columns.index(min([j for j, gain in zip(columns, gains) if gain >= least]))  # noqa: B905
+        if not (rows := smallest_ratios(tops[:-1], k, -1)):
+            break
+        r = min(rows, key=basis.__getitem__) if is_bland and len(rows) > 1 else rows[0]
+        if not is_bland and not tops[r][-1]:
+            return simplex(start, rule)
+        source, pivot, columns = tops[r].copy(), Pivot(r, columns[k]), columns.copy()
+        entry = source[k]
+        source[k] += old  # so that the same formula gives the leaving variable's column
+        tops = tops.copy()
+        for i, row in enumerate(tops):
+            if i != r:
+                factor = row[k]
+                tops[i] = [(a * entry - factor * b) // old for a, b in zip(row, source)]  # noqa: B905
+        source[k], tops[r], old = old, source, entry
+        columns[k], basis[r] = basis[r], columns[k]
+        found.append(Step(pivot, _Condensed(start.variables, tuple(basis), columns, tops, old)))
+    return Run(start, tuple(found))

@@ -17,12 +17,7 @@ def _any_improving(tableau: Tableau) -> list[int]:
 
 
 def _largest_coefficient(tableau: Tableau) -> list[int]:
-    gains = tableau.gains
-    top = max(gains)
-    if top > 0 and gains.count(top) == 1 and (column := gains.index(top)) not in tableau.basis:
-        return [column]  # the usual case, without a pass in Python
-    columns = tableau.improving()
-    return _best(columns, [gains[j] for j in columns]) if columns else []
+    return tableau.most_improving()
 
 
 def _smallest_index(tableau: Tableau) -> list[int]:

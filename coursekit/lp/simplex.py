@@ -31,14 +31,13 @@ class Run(NamedTuple):
 
 def steps(tableau: Tableau, rule: PivotRule) -> Iterator[Step]:
     """Yield the pivots from a feasible tableau until it is optimal or unbounded."""
-    seen = {frozenset(tableau.basis)}
+    seen: set[frozenset[int]] = set()
     while pivot := rule.choose(tableau):
-        tableau = tableau.pivot(pivot)
-        basis = frozenset(tableau.basis)
-        cycled = basis in seen and rule is not BLAND
-        if cycled:
-            rule = BLAND
-        seen.add(basis)
+        before, tableau, cycled = tableau, tableau.pivot(pivot), False
+        if rule is not BLAND:  # which cannot cycle, and so takes over from a rule that does
+            seen.add(frozenset(before.basis))
+            if cycled := frozenset(tableau.basis) in seen:
+                rule = BLAND
         yield Step(pivot, tableau, cycled)
 
 

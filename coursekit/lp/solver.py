@@ -10,10 +10,10 @@ from coursekit.lp.certificates import (
     Unboundedness,
     require,
 )
-from coursekit.lp.condensed import condensed
-from coursekit.lp.program import Program, Status, Vector
+from coursekit.lp.condensed import quick_simplex
+from coursekit.lp.program import ZERO, Program, Status, Vector
 from coursekit.lp.rules import rule_named
-from coursekit.lp.simplex import Run, simplex, steps
+from coursekit.lp.simplex import Run, simplex
 from coursekit.lp.standard import StandardForm, standard_form
 from coursekit.lp.tableau import Pivot, Tableau, fraction
 
@@ -59,7 +59,7 @@ def two_phase(form: StandardForm, rule: str = "largest-coefficient") -> Solution
             return Solution(form, phase_one, None, Status.INFEASIBLE, Infeasibility(y))
         phase_one = drive_out_artificials(phase_one, width)
         start = phase_one.end.first_columns(width).with_objective(*form.costs())
-    run = Run(start, tuple(steps(condensed(start), rule_named(rule, start))))
+    run = quick_simplex(start, rule_named(rule, start))
     end = run.end
     x = form.original(end.solution(len(form.parts)))
     if unbounded := end.unbounded_columns():
@@ -93,4 +93,9 @@ def _prices(form: StandardForm, first: Tableau, optimal: Tableau) -> Vector:
     """Shadow prices in the program's own terms, read under the first basis's unit columns."""
     objective, sense = optimal.objective, form.program.sense.sign
     pairs = zip(first.basis, form.flips, strict=True)
-    return tuple([fraction(-sense * flip * objective[j], objective[-1]) for j, flip in pairs])
+    return tuple(
+        [
+            fraction(-sense * flip * objective[j], objective[-1]) if objective[j] else ZERO
+            for j, flip in pairs
+        ]
+    )

@@ -11,6 +11,9 @@ from coursekit.lp.tableau import Scaled, Tableau, scaled
 _DIRECTIONS = {Relation.LE: 1, Relation.GE: -1, Relation.EQ: 0}  # the sign of a row's slack
 
 
+_ratio = Fraction.as_integer_ratio
+
+
 class Part(NamedTuple):
     """A column that stands for a variable, or for its positive or negative part."""
 
@@ -114,12 +117,42 @@ def _split(
     return tuple(parts), tuple(names)
 
 
+@lru_cache(maxsize=64)
+def _slack_layout(n: int, m: int) -> tuple[tuple[int, ...], tuple[Scaled, ...]]:
+    return tuple(range(n, n + m)), tuple(tuple(int(k == i) for k in range(m)) for i in range(m))
+
+
+def _already_standard(
+    program: Program, parts: tuple[Part, ...], slacks: str
+) -> StandardForm | None:
+    """The commonest case in one pass: Ax <= b in whole numbers, with b >= 0."""
+    n, rows = len(parts), program.rows
+    basis, units = _slack_layout(n, len(rows))
+    equations = []
+    for row, unit in zip(rows, units, strict=True):
+        tops = [p for p, q in map(_ratio, row.coefficients) if q == 1]
+        b, bottom = _ratio(row.rhs)
+        if len(tops) < n or bottom > 1 or b < 0 or _DIRECTIONS[row.relation] != 1:
+            return None
+        equations.append((*tops, *unit, b, 1))
+    *costs, constant, bottom = scaled((*program.costs, program.constant))
+    if (sign := program.sense.sign) < 0:
+        costs = [-cost for cost in costs]
+    objective = (*costs, *[0] * len(rows), -sign * constant, bottom)
+    names = program.variables + slack_names(program.variables, tuple(range(len(rows))), slacks)
+    return StandardForm(
+        program, names, parts, basis, (1,) * len(rows), tuple(equations), objective, basis
+    )
+
+
 def standard_form(
     program: Program, slacks: str = "", keep_slack_basis: bool = False
 ) -> StandardForm:
     """Rows are turned so that b >= 0; with `keep_slack_basis`, so that each slack has +1."""
     parts, names = _split(program.variables, program.signs)
     plain = names == program.variables
+    if plain and (form := _already_standard(program, parts, slacks)):
+        return form
     with_slack = tuple([i for i, r in enumerate(program.rows) if _DIRECTIONS[r.relation]])
     padding = [0] * len(with_slack)
 

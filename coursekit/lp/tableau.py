@@ -110,6 +110,12 @@ class Tableau:
     def improving(self) -> list[int]:
         return [j for j, gain in enumerate(self.gains) if gain > 0 and j not in self.basis]
 
+    def most_improving(self) -> list[int]:
+        """The improving columns with the largest reduced cost."""
+        columns, gains = self.improving(), self.gains
+        top = max([gains[j] for j in columns], default=0)
+        return [j for j in columns if gains[j] == top]
+
     def is_feasible(self) -> bool:
         return all(row[-2] >= 0 for row in self.rows[: len(self.basis)])
 
