@@ -38,7 +38,7 @@ class _Condensed(Tableau):
         return row
 
     @cached_property
-    def rows(self) -> tuple[Scaled, ...]:  # type: ignore[override]
+    def rows(self) -> tuple[Scaled, ...]:
         rows = [self._spread(i) for i in range(len(self._tops))]
         for row, j in zip(rows, self.basis, strict=False):
             row[j] = self._determinant
@@ -60,7 +60,7 @@ class _Condensed(Tableau):
 
 
 def quick_simplex(start: Tableau, rule: PivotRule) -> Run:
-    """The run that `simplex` gives. Fractions, other rules and any risk of cycling are left to it."""
+    """The run that `simplex` gives. Fractions, other rules and degenerate steps are left to it."""
     columns = [*start.nonbasic, -2]
     pick = itemgetter(*columns, -1)
     tops = [[*pick(row)] for row in start.rows]

@@ -1,0 +1,1 @@
+"""The students' self-check page: the site that is written, and the Python that runs in it."""
