@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYODIDE := $(shell sed -n 's/^PYODIDE = "\(.*\)".*/\1/p' coursekit/page/bundle.py)
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench runtime
 
 demo: .venv/run
 	$(BIN)/coursekit demo demo
@@ -18,6 +19,16 @@ lint: .venv/dev
 # For a shorter run, name modules: make bench ONLY="solving drawing"
 bench: .venv-bench/ready
 	.venv-bench/bin/python benchmarks/run.py $(ONLY)
+
+# Pyodide, for the tests and the benchmark of the students' page. They also need chromium on PATH.
+runtime: .runtime/$(PYODIDE)
+
+.runtime/$(PYODIDE):
+	rm -rf .runtime
+	mkdir .runtime
+	npm install --prefix .runtime --no-save --no-package-lock --ignore-scripts --no-audit --no-fund \
+		pyodide@$(PYODIDE)
+	touch $@
 
 .venv/run: pyproject.toml
 	$(PYTHON) -m venv .venv

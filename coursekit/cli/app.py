@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from coursekit.cli import check, course, export, gradebook, kinds, solve, verify
+from coursekit.cli import check, course, export, gradebook, kinds, page, solve, verify
 
 app = typer.Typer(
     help="Individual exercises in linear and integer programming, marked step by step.",
@@ -24,6 +24,7 @@ for _command in (
     gradebook.gradebook,
     check.check,
     solve.solve,
+    page.page,
     kinds.kinds,
 ):
     app.command()(_command)

@@ -6,6 +6,7 @@ from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
+from coursekit.course.practised import practised
 from coursekit.course.record import Holder, Issued, Ordered, Record
 from coursekit.course.runner import Runner
 from coursekit.course.sheet import Sheet, Slot
@@ -163,6 +164,7 @@ def issue(
         if (key, k) not in made
     }
     taken = {issued.fingerprint for variant in record.variants.values() for issued in variant}
+    taken |= practised(sheet.course.root)
     with located(file=sheet.path):
         for k in sorted({k for _, k in draws}):  # an order that cannot be met is refused at once
             with located(sheet.slots[k].line):
