@@ -6,7 +6,7 @@ Name modules for a shorter run: `python benchmarks/run.py solving drawing`.
 import argparse
 from importlib import import_module
 
-MODULES = ("solving", "drawing", "processes", "scale")
+MODULES = ("solving", "drawing", "processes", "scale", "browser")
 
 
 def main() -> None:

@@ -136,8 +136,7 @@ def build(
     copied = bundle.runtime_files(runtime) if runtime else {}
     files = {address + name: content for name, content in copied.items()}
     files |= bundle.templates("page", root)
-    if "index.html" in files:
-        files["index.html"] = _guarded(files["index.html"], address)
+    files["index.html"] = _guarded(files["index.html"], address)
     files["blocks.css"] = fill_template("html", "html/style.css", root).encode()
     files["checker.zip"] = bundle.checker_zip(root)
     pools = draw_pools(course, topics, practice, runner)

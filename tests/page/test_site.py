@@ -16,7 +16,7 @@ from coursekit.kinds import kind_named, kind_names
 from coursekit.page import bundle, practice
 from coursekit.page.serving import Preview
 from tests.course.week import generate, handouts, problems
-from tests.support import run
+from tests.support import ROOT, run
 
 TOPIC = "simplex/two-variables"
 SMALL = ("--topic", TOPIC, "--practice", 3)
@@ -186,11 +186,13 @@ def test_the_runtime_is_checked(tmp_path):
 
 
 def test_a_copied_runtime_leaves_no_outside_address(course, runtime):
-    (course / "templates" / "page").mkdir(parents=True)
-    (course / "templates" / "page" / "index.html").write_text("<head></head>")
     run("page", site := course / "site", "--runtime", runtime.parent, *NONE)
     assert (site / settings(site)["runtime"] / "pyodide.mjs").is_file()
     assert "connect-src 'self';" in (site / "index.html").read_text()
+
+
+def test_the_manual_names_the_pinned_version():
+    assert f"pyodide@{bundle.PYODIDE}\n" in (ROOT / "docs" / "page.md").read_text()
 
 
 def test_serving(tmp_path):
