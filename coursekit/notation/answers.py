@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from textwrap import indent
+from typing import NamedTuple
 
 from coursekit.errors import InputError, closest, quoted, unknown
 from coursekit.notation.lines import Line, normalise, normalised, raw_lines, split_lines
@@ -38,11 +39,13 @@ class Shape(StrEnum):
     LINE = "line"  # a short statement that may hold relations: a cut, an interval, a node
     PROGRAM = "program"
     TABLEAU = "tableau"
+    MATRIX = "matrix"  # numbers in rows, with optional row and column labels
     DICTIONARY = "dictionary"
     TEXT = "text"
 
 
-_BLOCKS = (Shape.PROGRAM, Shape.TABLEAU, Shape.DICTIONARY, Shape.TEXT)
+GRIDS = (Shape.TABLEAU, Shape.MATRIX)
+_BLOCKS = (Shape.PROGRAM, *GRIDS, Shape.DICTIONARY, Shape.TEXT)
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,18 @@ class Field:
     key: str
     shape: Shape
     argument: bool = False
+
+
+STRAY = Field("", Shape.LINE)
+
+
+class Span(NamedTuple):
+    """Where an entry stands: the line of its key, and the lines of its value."""
+
+    field: Field
+    argument: str
+    line: int
+    lines: list[Line]
 
 
 @dataclass(frozen=True)
@@ -166,9 +181,7 @@ def _is_row(field: Field, value: str, inside: Shape) -> bool:
     if inside is Shape.PROGRAM:
         return re.search("[<>]=|^max|^min", value) is not None
     numbers = len(re.findall(r"(?:^|[\s|;])-?\d", value))
-    return (
-        inside is Shape.TABLEAU and field.shape is Shape.NUMBER and "=" not in value and numbers > 2
-    )
+    return inside in GRIDS and field.shape is Shape.NUMBER and "=" not in value and numbers > 2
 
 
 def _opens(line: Line, fields: Mapping[str, Field], inside: Shape) -> tuple[Field, str, str] | None:
@@ -215,31 +228,49 @@ def _check_lengths(entries: Sequence[Entry], fields: Mapping[str, Field]) -> Non
                 raise InputError(cause, number)
 
 
-def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
-    """Split a section at the keys it may have. Entries left empty are dropped."""
-    known = {key: Field(key, Shape.TEXT) for key in _REMARKS} | {f.key: f for f in fields}
-    drafts: list[tuple[Field, str, int, list[Line]]] = []
+def _known(fields: Iterable[Field]) -> dict[str, Field]:
+    return {key: Field(key, Shape.TEXT) for key in _REMARKS} | {f.key: f for f in fields}
+
+
+def split_entries(section: Section, fields: Iterable[Field], lenient: bool = False) -> list[Span]:
+    """Every entry, empty or not. With `lenient`, a line that fits nowhere opens a STRAY one."""
+    known, spans = _known(fields), list[Span]()
     for line in normalised(section.lines):
-        inside = drafts[-1][0].shape if drafts else Shape.WORD
-        if inside is Shape.TABLEAU and _PLAIN_ROW.fullmatch(line.text):
-            drafts[-1][3].append(line)
+        inside = spans[-1].field.shape if spans else Shape.WORD
+        if inside in GRIDS and _PLAIN_ROW.fullmatch(line.text):
+            spans[-1].lines.append(line)
             continue
         if _HEADING.fullmatch(line.text):
             continue
-        if opened := _opens(line, known, inside):
+        try:
+            opened = _opens(line, known, inside)
+        except InputError:
+            if not lenient:
+                raise
+            opened = STRAY, "", line.text
+        if opened:
             field, argument, value = opened
             value = value.lstrip(";\t ").rstrip()
             first = [Line(line.number, value)] if value not in ("", "|") else []
-            drafts.append((field, argument, line.number, first))
+            spans.append(Span(field, argument, line.number, first))
         elif inside not in _BLOCKS and not line.text.strip("-=_*~ "):
             continue
-        elif drafts:
-            drafts[-1][3].append(line)
+        elif spans:
+            spans[-1].lines.append(line)
+        elif lenient:
+            spans.append(Span(STRAY, "", line.number, [line]))
         else:
             raise InputError(f"{quoted(line.text)} belongs to no entry ('key: value')", line.number)
+    return spans
+
+
+def read_entries(section: Section, fields: Iterable[Field]) -> Answer:
+    """Split a section at the keys it may have. Entries left empty are dropped."""
+    known = _known(fields)
+    spans = split_entries(section, known.values())
     entries = [
         Entry(field.key, argument, number, tuple(lines))
-        for field, argument, number, lines in drafts
+        for field, argument, number, lines in spans
         if lines and field.key not in _REMARKS
     ]
     _check_lengths(entries, known)

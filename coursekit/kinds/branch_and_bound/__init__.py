@@ -83,8 +83,8 @@ class BranchAndBound(ProgramKind[Task]):
                 "the incumbent of a later node, name that node, as in 'bound by node 5'."
             )
         return [
-            Blank("node 0", nodes),
-            Blank("status", "optimal or infeasible"),
+            Blank("node 0", nodes, repeats=True),
+            Blank("status", "optimal or infeasible", choices=("optimal", "infeasible")),
             Blank("x", f"if optimal: the values of {', '.join(names)}"),
             Blank("z", "if optimal: the objective value"),
         ]

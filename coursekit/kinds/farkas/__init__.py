@@ -94,7 +94,7 @@ class Farkas(ProgramKind[Task]):
         if not task.is_open:
             return [Blank("y", multipliers)]
         return [
-            Blank("status", "feasible or infeasible"),
+            Blank("status", "feasible or infeasible", choices=("feasible", "infeasible")),
             Blank("x", f"if feasible: the values of {', '.join(task.system.variables)}"),
             Blank("y", f"if infeasible: {multipliers}"),
         ]

@@ -78,10 +78,11 @@ class Gomory(ProgramKind[Task]):
             f"\nFor each further round, add a 'cut:' line and the '{steps.key}:' entries after it."
         )
         return [
-            cut,
-            Blank(steps.key, steps.help + again),
+            cut._replace(repeats=True),
+            steps._replace(help=steps.help + again),
+            Blank("status", "optimal or infeasible", choices=("optimal", "infeasible")),
             Blank("x", f"the integer optimum: the values of {', '.join(task.program.variables)}"),
-            Blank("z", "its objective value; if there is none, add 'status: infeasible'"),
+            Blank("z", "its objective value"),
         ]
 
     def model_answer(self, task: Task) -> Entries:

@@ -125,9 +125,9 @@ def statement(task: Task) -> Blocks:
 def _scenario_blanks(asked: Scenario, task: Task) -> list[Blank]:
     case, noun = asked.case, task.style.noun
     key, names = f"{noun} {asked.label}", ", ".join(case.form.program.variables)
-    layout = step_blank(case.start, task.style, "the updated one").help
+    layout = step_blank(case.start, task.style, "the updated one")
     return [
-        Blank(key, layout.replace(f"'{noun}:'", f"'{key}:'")),
+        layout._replace(key=key, help=layout.help.replace(f"'{noun}:'", f"'{key}:'")),
         Blank(
             asked.key,
             f"The outcome: 'x = ({names}); z = ..' with numbers, or 'infeasible', or\n'unbounded; "

@@ -92,13 +92,18 @@ def _guarded(id: str, kind: str, line: int, work: Callable[[], Assessment]) -> A
         return unreadable(id, kind, InputError(repr(error), line), "our-fault")
 
 
+def given_fields(kind: Kind[Any]) -> list[Field]:
+    """The entries that state the exercise."""
+    names = dict.fromkeys([*_COMMON, *(option.name for option in kind.settings)])
+    return [*(Field(name, Shape.LINE) for name in names), Field("problem", Shape.PROGRAM)]
+
+
 def split_section(kind: Kind[Any], section: Section) -> tuple[Answer, Answer]:
     """What the section says about the exercise, and the student's answer."""
-    names = dict.fromkeys([*_COMMON, *(option.name for option in kind.settings)])
-    given = [*(Field(name, Shape.LINE) for name in names), Field("problem", Shape.PROGRAM)]
+    given = given_fields(kind)
     entries = read_entries(section, [*given, *kind.fields])
     own = Answer(section.line, tuple(entries.all(*(field.key for field in kind.fields))))
-    return Answer(section.line, tuple(entries.all(*names, "problem"))), own
+    return Answer(section.line, tuple(entries.all(*(field.key for field in given)))), own
 
 
 def _assess(id: str, kind: Kind[Any], task: Any, answer: Answer, course: Path | None) -> Assessment:

@@ -39,7 +39,7 @@ class Exercise:
     def handout(self, id: str = "1") -> str:
         """Its section of an answer file, to be filled in."""
         lines = []
-        for key, help in self.kind.blanks(self.task):
+        for key, help, *_ in self.kind.blanks(self.task):
             if "\n" not in help and len(help) < 80:
                 lines.append(f"{key}:   # {help}")
                 continue

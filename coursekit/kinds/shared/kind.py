@@ -15,6 +15,7 @@ from coursekit.lp.simplex import Run
 from coursekit.lp.solver import solve
 from coursekit.marking.findings import ROUNDED, Item
 from coursekit.notation.answers import Answer, Field
+from coursekit.notation.grids import Grid
 from coursekit.notation.lines import Line
 
 Task = TypeVar("Task")  # a kind's own reading of its problem and settings
@@ -61,6 +62,11 @@ class Blank(NamedTuple):
 
     key: str
     help: str
+    # The rest is for the students' page.
+    hint: str = ""  # replaces the sentences of `help`, if those are about the file's layout
+    grid: Grid | None = None  # of a tableau or matrix
+    repeats: bool = False  # may be added again; a number that ends the key counts up
+    choices: tuple[str, ...] = ()  # words to suggest
 
 
 class Kind(ABC, Generic[Task]):

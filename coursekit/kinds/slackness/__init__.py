@@ -90,7 +90,11 @@ class Slackness(Kind[Task]):
         return [
             Blank("tight", "the numbers of the tight rows, with commas between them, or none"),
             Blank("y", f"the values of {names}, or none if the conditions have no solution"),
-            Blank("verdict", "optimal, not optimal, or infeasible and the row that it breaks"),
+            Blank(
+                "verdict",
+                "optimal, not optimal, or infeasible and the row that it breaks",
+                choices=("optimal", "not optimal", "infeasible"),
+            ),
         ]
 
     def model_answer(self, task: Task) -> Entries:

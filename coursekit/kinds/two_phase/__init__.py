@@ -98,7 +98,7 @@ class TwoPhase(PivotKind[Task]):
         more = "Go on in the same way in phase II, with the problem's own objective."
         if task.rule == "big-m":
             more = "Write entries with M without spaces, as in 3M-2 or 1/2M+1."
-        return [first._replace(help=f"{first.help}\n{more}"), *rest]
+        return [first._replace(help=f"{first.help}\n{more}", hint=f"{first.hint} {more}"), *rest]
 
     def model_answer(self, task: Task) -> Entries:
         return task.written(task.setup, *(run.tableaux for run in task.runs))

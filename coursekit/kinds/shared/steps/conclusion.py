@@ -232,7 +232,7 @@ def conclusion_entries(form: StandardForm, end: Tableau, status: Status) -> Entr
 def conclusion_blanks(program: Program, outcomes: Sequence[Status]) -> list[Blank]:
     names = ", ".join(program.variables)
     blanks = [
-        Blank("status", " or ".join(outcomes)),
+        Blank("status", " or ".join(outcomes), choices=tuple(outcomes)),
         Blank("x", f"if optimal: the values of {names}"),
         Blank("z", "if optimal: the objective value"),
     ]

@@ -10,6 +10,7 @@ from coursekit.kinds.shared.steps.method import Method
 from coursekit.lp.simplex import Run
 from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.notation.dictionaries import write_dictionary
+from coursekit.notation.grids import Grid
 from coursekit.notation.tableaux import column_names, column_order, row_order, write_tableau
 
 _MAX_PIVOTS = 40
@@ -25,6 +26,7 @@ def step_blank(start: Tableau, style: Style, first: str = "the initial one") -> 
     notation, m = style.notation, len(start.basis)
     labels = [*(start.variables[j] for j in start.basis), style.corner]
     rows = [labels[i].rjust(max(map(len, labels))) for i in row_order(m, notation)]
+    grid = None
     if notation.is_dictionary:
         terms = "".join(f" + .. {start.variables[j]}" for j in start.nonbasic)
         sample = [f"{label} = ..{terms}" for label in rows]
@@ -32,11 +34,20 @@ def step_blank(start: Tableau, style: Style, first: str = "the initial one") -> 
         names = [column_names(start)[j] for j in column_order(len(start.variables), notation)]
         dots = "  ".join(".".rjust(len(name)) for name in names)
         sample = [f"{' ' * len(rows[0])}  {'  '.join(names)}", *(f"{r}  {dots}" for r in rows)]
+        grid = Grid(
+            tuple(label.strip() for label in rows),
+            tuple(names),
+            bar=1 if notation.rhs == "first" else -1,
+            rule=1 if notation.objective_row == "first" else -1,
+        )
     return Blank(
         style.noun,
         f"Write each {style.noun} under its own '{style.noun}:' line, from {first} on, one pivot "
         "at a time. Write fractions as 3/4. The layout, with numbers for the dots:\n"
         + "\n".join(f"  {line}" for line in sample),
+        hint=f"Start with {first}, and go one pivot at a time. Write fractions as 3/4.",
+        grid=grid,
+        repeats=True,
     )
 
 
