@@ -1,16 +1,138 @@
-"""What the students' page calls. Arguments and results are plain data."""
+"""What the students' page calls. Arguments and results are plain data.
 
+An exercise is named by the line that opens it. Bad input gives `{"error": words}`, except in
+`report`, which raises as the command does.
+"""
+
+from base64 import b64decode
+from collections.abc import Callable
+from functools import wraps
+from typing import ParamSpec
+
+from coursekit.documents.model import Paragraph, say, worded
+from coursekit.errors import InputError
 from coursekit.kinds import kind_named, kind_names
-from coursekit.kinds.shared.assess import grading_of
-from coursekit.kinds.shared.selfcheck import self_check
+from coursekit.kinds.shared.assess import assess_alone, grading_of, kind_of
+from coursekit.kinds.shared.exercise import Exercise
+from coursekit.kinds.shared.options import Values
+from coursekit.kinds.shared.selfcheck import level_of, result_of, self_check
+from coursekit.notation.answers import GRIDS, Section, Shape, read_answer_file
+from coursekit.notation.decoding import decode
+from coursekit.notation.lines import split_lines
+from coursekit.page.outline import Data, outline, spans_of, task_in
+from coursekit.page.typeset import html, preview
+
+P = ParamSpec("P")
 
 
-def report(text: str) -> dict[str, object]:
+def _answering(function: Callable[P, Data]) -> Callable[P, Data]:
+    @wraps(function)
+    def answer(*args: P.args, **kwargs: P.kwargs) -> Data:
+        try:
+            return function(*args, **kwargs)
+        except InputError as error:
+            return {"error": f"Line {error.line}: {error.cause}" if error.line else error.cause}
+
+    return answer
+
+
+def _section(text: str, line: int) -> Section:
+    sections = read_answer_file(text).sections
+    return next((s for s in reversed(sections) if s.line <= line), sections[0])
+
+
+def report(text: str) -> Data:
     """What `coursekit check --json` prints."""
     return {"exercises": [result.as_json() for result in self_check(text)]}
 
 
+@_answering
+def listing(text: str) -> Data:
+    """The report, for a text that may be no answer file at all."""
+    return report(text)
+
+
 def warm() -> None:
     """Load now what the first check would otherwise wait for."""
+    html([say("$x1$")])
     for name in kind_names():
         grading_of(kind_named(name))
+
+
+@_answering
+def opened(base64: str) -> Data:
+    """The text of an answer file in any encoding."""
+    text = "\n".join(split_lines(decode(b64decode(base64))))
+    read_answer_file(text)
+    return {"text": text}
+
+
+@_answering
+def describe(text: str) -> Data:
+    file, typed = read_answer_file(text), split_lines(text)
+    return {
+        "head": {key: line.text for key, line in file.head.items()},
+        "sections": [outline(section, typed) for section in file.sections],
+    }
+
+
+@_answering
+def glance(text: str, line: int) -> Data:
+    """For use while typing: previews by line, and what cannot be read. It gives no verdict."""
+    section = _section(text, line)
+    kind, assessment = kind_of(section), assess_alone(section)
+    previews = {
+        str(span.line): preview(span.field.shape, span.lines)
+        for span in spans_of(kind, section)[1]
+        if span.field in kind.fields and span.field.shape not in (*GRIDS, Shape.WORD)
+    }
+    problem = result_of(assessment).findings[0].as_json() if assessment.problem else None
+    return {"previews": {} if kind.by_hand else previews, "problem": problem}
+
+
+@_answering
+def check(text: str, line: int) -> Data:
+    """One exercise of the report, with its messages typeset and a picture of the work."""
+    section = _section(text, line)
+    assessment, level = assess_alone(section), level_of(read_answer_file(text), section)
+    result = result_of(assessment, level)
+    data: Data = result.as_json()
+    for key, findings in (("findings", assessment.findings), ("notes", assessment.notes)):
+        for comment, finding in zip(data[key], findings, strict=False):  # none, if withheld
+            message = assessment.wording.message(finding, level == "full")
+            comment["html"] = html([Paragraph(worded(message))])
+    return data | {"picture": html(assessment.picture()) if level in ("hints", "full") else ""}
+
+
+@_answering
+def solution(text: str, line: int) -> Data:
+    section = _section(text, line)
+    kind = kind_of(section)
+    return {"html": html(kind.solution(task_in(kind, section)))}
+
+
+def kinds() -> list[Data]:
+    """What a student can type in a problem for."""
+    return [
+        {
+            "name": kind.name,
+            "title": kind.title,
+            "settings": [
+                {"name": o.name, "default": o.default, "help": f"{o.help}: {o.accepts}"}
+                for o in kind.settings
+            ],
+        }
+        for kind in map(kind_named, kind_names())
+        if not kind.by_hand
+    ]
+
+
+@_answering
+def compose(kind: str, settings: dict[str, str], problem: str, full: bool) -> Data:
+    """A handout for the student's own problem. An error names a line of that problem."""
+    given = {name: " ".join(value.split()) for name, value in settings.items() if value.strip()}
+    Values.of(given).validate(kind_named(kind).settings)
+    if not problem.strip():
+        raise InputError("type the problem first")
+    handout = Exercise(kind, given, problem.rstrip()).handout()
+    return {"text": f"self_check: {'full' if full else 'hints'}\n\n{handout}"}
