@@ -27,12 +27,17 @@ def _written(what: str, written: int, total: int) -> str:
     return f"Wrote {what} for {written} student{'s' * (written != 1)}{others}."
 
 
-def init(folder: Annotated[Path, typer.Argument(help="Where the course is to live.")]) -> None:
+def init(
+    folder: Annotated[Path, typer.Argument(help="Where the course is to live.")],
+    semester: Annotated[
+        bool, typer.Option("--semester", help="Start from a ready semester of weekly sheets.")
+    ] = False,
+) -> None:
     """Start a course: course.yaml with a new secret, a roster and a first sheet."""
     from coursekit.course.folder import create_course
 
     with reported():
-        for path in create_course(folder):
+        for path in create_course(folder, semester=semester):
             typer.echo(f"Wrote {path}")
     sheet = shlex.quote(str(folder / "sheets" / "week01.yaml"))
     typer.echo(f"\nPut your students into roster.csv, then run:  coursekit generate {sheet}")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from coursekit import resources
 from coursekit.course.lateness import Lateness, read_percentage, read_period
 from coursekit.course.storage import write_file
 from coursekit.course.yamlfile import Node, read_yaml
@@ -115,13 +116,17 @@ exercises:
 """
 
 
-def create_course(root: Path, secret: str | None = None) -> list[Path]:
+def create_course(root: Path, secret: str | None = None, semester: bool = False) -> list[Path]:
     """Writes the files that a course needs, and leaves alone any that are there."""
     if (root / "course.yaml").exists():
         raise InputError("there is a course here already", file=root / "course.yaml")
+    sheets = {"week01.yaml": _SHEET}
+    if semester:
+        ready = resources.folders("templates")[-1] / "semester"
+        sheets = {path.name: path.read_text("utf-8") for path in sorted(ready.glob("*.yaml"))}
     files = {
-        root / "roster.csv": _ROSTER,
-        root / "sheets" / "week01.yaml": _SHEET,
+        **({} if (root / "roster.xlsx").exists() else {root / "roster.csv": _ROSTER}),
+        **{root / "sheets" / name: text for name, text in sheets.items()},
         root / "course.yaml": _COURSE.format(secret=secret or secrets.token_hex(16)),
     }
     new = [path for path in files if not path.exists()]

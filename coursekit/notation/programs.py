@@ -191,6 +191,8 @@ def _joined(lines: Sequence[Line]) -> list[Line]:
                 continue
             before = result[-1].text if result else "."
             bare_sense = (match := _OBJECTIVE.fullmatch(before)) and not match[2]
+            if before[-1] == "=" and "=" in piece and not _OBJECTIVE.fullmatch(before):
+                raise InputError(f"{quoted(before)} has no right-hand side", result[-1].number)
             if bare_sense or before[-1] in "+-=" or piece.startswith(("<=", ">=", "=")):
                 first = result.pop() if result else Line(number, "")
                 if len(first.text) > MAX_ROW_LENGTH:

@@ -34,8 +34,8 @@ def exercise_of(name, seed=0):
 
 
 def variants(name):
-    """Two draws; where the kind has a notation, in two of them that change from name to name."""
-    for seed in range(2):
+    """Two draws of a kind and one of a recipe, in notations that change from name to name."""
+    for seed in range(2 if name in KINDS else 1):
         exercise = exercise_of(name, seed)
         if any(option.name == "notation" for option in exercise.kind.settings):
             notation = NOTATIONS[(ORDERS.index(name) + 2 * seed) % 4]
@@ -77,12 +77,9 @@ def test_life_cycle(name):
 @pytest.mark.parametrize("name", ORDERS)
 def test_documents(name):
     exercise = next(variants(name))
-    document = pages(exercise)
+    document = pages(exercise, 99 if name in KINDS else 1)
     assert exercise.kind.title in render(document, "text").decode()
-    assert (
-        "<table" in render(document, "html").decode()
-        or "<math" in render(document, "html").decode()
-    )
+    assert "<math" in render(document, "html").decode()
     if name in KINDS:
         assert render(pages(exercise, 2), "pdf").startswith(b"%PDF")
 

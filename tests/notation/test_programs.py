@@ -57,6 +57,7 @@ def test_written_programs_read_back():
         ("x1 <= 1/0", "divides by zero"),
         ("x1 x2 <= 1", "not linear"),
         ("x1² <= 1", "unexpected '^'"),
+        ("2 x1 <=\nx1 >= 0", "no right-hand side"),
         ("x1 < 1", "strict"),
         ("x1 + x2", "no objective, row or declaration"),
         ("x1 <= 1,000", "two ways"),
