@@ -1,5 +1,6 @@
 """One exercise as it is issued and stored: its kind, settings and problem, all as text."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,14 @@ from coursekit.kinds.shared.kind import Entries, Kind
 from coursekit.kinds.shared.options import Values
 from coursekit.notation.answers import write_entries
 from coursekit.notation.lines import lines_of
+
+
+class Concealing(ABC):
+    """A kind whose problem, as an instructor types it, would give the answer away."""
+
+    @abstractmethod
+    def concealed(self, problem: str) -> str:
+        """The fixed problem as handouts carry it. The kind reads both forms."""
 
 
 @dataclass(frozen=True)

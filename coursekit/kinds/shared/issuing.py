@@ -9,7 +9,7 @@ from random import Random
 from coursekit.errors import InputError, located
 from coursekit.kinds import kind_named
 from coursekit.kinds.shared.assess import assess_issued
-from coursekit.kinds.shared.exercise import Exercise
+from coursekit.kinds.shared.exercise import Concealing, Exercise
 from coursekit.kinds.shared.kind import Draft
 from coursekit.kinds.shared.options import Values
 from coursekit.lp.certificates import CertificateError, require
@@ -63,7 +63,9 @@ class Order:
     @cached_property
     def _draw(self) -> Callable[[Random], Draft]:
         if self.problem:
-            fixed = Draft("\n".join(line.text for line in raw_lines(self.problem.text)))
+            kind = kind_named(self.kind_name)
+            text = "\n".join(line.text for line in raw_lines(self.problem.text))
+            fixed = Draft(kind.concealed(text) if isinstance(kind, Concealing) else text)
             return lambda rng: fixed
         return kind_named(self.kind_name).generator(self.values)
 

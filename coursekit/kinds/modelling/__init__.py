@@ -1,0 +1,116 @@
+"""Modelling: write the program that a story describes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError
+from coursekit.kinds.modelling import present
+from coursekit.kinds.modelling.check import judge, objective_fault
+from coursekit.kinds.modelling.generate import OPTIONS, flaw, stories
+from coursekit.kinds.modelling.packing import is_packed, pack, unpack
+from coursekit.kinds.modelling.reading import Model, read_model
+from coursekit.kinds.modelling.task import Task, read_reference, task_from
+from coursekit.kinds.shared.exercise import Concealing
+from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, ProgramKind, Review
+from coursekit.kinds.shared.options import Values
+from coursekit.lp.program import Program, Sense, Sign
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.lines import Line, lines_of
+from coursekit.notation.programs import write_program
+
+_HELP = """\
+Your program, a statement on each line, in the variables of the sheet. The layout is:
+  max 3 u + 2 v
+  u + 4 v <= 10
+  u, v >= 0
+Declare as in 'u free', 'u integer' or 'u binary'. M may stand for a large number."""
+
+
+def _entries(program: Program) -> Entries:
+    rows = tuple(replace(row, name="") for row in program.rows)
+    return [("model", write_program(replace(program, rows=rows)))]
+
+
+def _opposite(sense: Sense) -> Sense:
+    return Sense.MIN if sense is Sense.MAX else Sense.MAX
+
+
+class Modelling(ProgramKind[Task], Concealing):
+    name = "modelling"
+    title = "Modelling"
+    summary = "Write the linear or integer program that a story describes."
+    options = OPTIONS
+    fields = (Field("model", Shape.PROGRAM),)
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        return stories(values)
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        task = task_from(unpack(problem)) if is_packed(problem) else Task(read_reference(problem))
+        if cause := flaw(task):
+            raise InputError(cause)
+        return task
+
+    def concealed(self, problem: str) -> str:
+        return problem if is_packed(lines_of(problem)) else pack({"model": problem})
+
+    def program(self, task: Task) -> Program:
+        return task.program
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        hint = "The objective, then a constraint or a declaration on each line."
+        return [Blank("model", _HELP, hint)]
+
+    def model_answer(self, task: Task) -> Entries:
+        return _entries(task.program)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        program = task.switched([j for j in task.switches if rng.random() < 0.5]).program
+        rows = [row.scaled(rng.choice([1, 2, -1, 10])) for row in program.rows]
+        rng.shuffle(rows)
+        factor = rng.choice([1, 2, -1])
+        sense = program.sense if factor > 0 else _opposite(program.sense)
+        costs = tuple(factor * cost for cost in program.costs)
+        return _entries(replace(program, sense=sense, costs=costs, rows=tuple(rows)))
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        program = task.program
+        shuffled = rng.sample(task.requirements, len(task.requirements))
+        if left_out := next((r for r in shuffled if r.name and task.needs(r)), None):
+            rows = tuple(row for row in program.rows if row.name != left_out.name)
+            yield Mistake("allows-plan", _entries(replace(program, rows=rows)))
+        for row in rng.sample(program.rows, len(program.rows)):
+            turned = replace(row, relation=row.relation.reversed)
+            is_switched = any(row.coefficients[j] for j in task.switches)
+            if not is_switched and task.region.breaking([turned]):
+                rows = tuple(turned if other is row else other for other in program.rows)
+                yield Mistake("forbids-plan", _entries(replace(program, rows=rows)))
+                break
+        if not (last := task.requirements[-1]).name and task.needs(last):
+            signs, none = (Sign.FREE,) * task.size, frozenset[str]()
+            bare = replace(program, signs=signs, integers=none, binaries=none)
+            yield Mistake("allows-plan", _entries(bare))
+        j = rng.randrange(task.size)
+        costs = tuple(cost + (k == j) for k, cost in enumerate(program.costs))
+        slips = replace(program, costs=costs), replace(program, sense=_opposite(program.sense))
+        for slip in slips:
+            if fault := objective_fault(task, Model(1, 1, slip.sense.sign, slip.costs, ())):
+                yield Mistake(fault.code, _entries(slip))
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        entry = answer.one("model")
+        assert entry  # it is the only field, and the answer is not blank
+        first, *others = judge(task, read_model(entry, task.program.variables))
+        faulty = {finding.line for item in (first, *others) for finding in item.findings}
+        return Review([replace(first, show=lambda: present.typed_model(entry, faulty)), *others])
+
+
+KIND = Modelling()

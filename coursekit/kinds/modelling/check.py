@@ -1,0 +1,176 @@
+"""Compares a model with the story by what it allows and prefers, never by how it is written.
+
+A condition is sound if every plan of the story meets it. Only sound conditions earn marks, so a
+model gains nothing by forbidding too much. Each requirement is tested with the story's other
+requirements granted, so a fault costs once.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+from coursekit.kinds.modelling.reading import Condition, Model, allowed_by
+from coursekit.kinds.modelling.task import Requirement, Task
+from coursekit.kinds.shared.kind import Work
+from coursekit.lp.program import Relation, Row, Vector, dot
+from coursekit.lp.regions import Region, halves
+from coursekit.marking.findings import Finding
+from coursekit.notation.expressions import write_expression
+
+
+def plan_text(task: Task, x: Vector) -> str:
+    return ", ".join(f"{name} = {a}" for name, a in zip(task.program.variables, x, strict=True))
+
+
+def _halves(rows: Sequence[Row]) -> set[Row]:
+    return {half for row in rows for half in halves(row)}
+
+
+def _outside(region: Region, part: Requirement | Condition, plainly: bool = True) -> Vector | None:
+    """A plan of the region that does not meet this part."""
+    find = region.plainly_breaking if plainly else region.breaking
+    return find(part.rows) or region.fractional(part.integers)
+
+
+def objective_fault(task: Task, model: Model) -> Finding | None:
+    """Right is a positive multiple of the story's objective plus a constant, on its plans."""
+    program, region, line = task.program, task.region, model.objective_line
+    if not model.sign:
+        return Finding("no-objective", model.line)
+    ours, theirs = program.costs, model.costs
+    j = next(j for j, cost in enumerate(ours) if cost)
+    factor = theirs[j] / ours[j]
+    if not factor or theirs != tuple(factor * cost for cost in ours):
+        # They may still agree where it matters: equations let one variable stand for others.
+        first = region.point()
+        assert first is not None  # the story has an optimum
+        second = region.breaking([Row(ours, Relation.EQ, dot(ours, first))]) or first
+        gap = dot(ours, second) - dot(ours, first)
+        factor = Fraction(model.sign * program.sense.sign)
+        factor = (dot(theirs, second) - dot(theirs, first)) / gap if gap else factor
+        rest = tuple(a - factor * b for a, b in zip(theirs, ours, strict=True))
+        third = region.breaking([Row(rest, Relation.EQ, dot(rest, first))])
+        if third or not factor:
+            plans = (first, second, third or first)
+            x = next((x for x in plans if dot(theirs, x) != dot(ours, x)), first)
+            right = write_expression(zip(program.variables, ours, strict=True))
+            data = {"plan": plan_text(task, x), "yours": dot(theirs, x), "value": dot(ours, x)}
+            return Finding("wrong-objective", line, {**data, "right": right})
+    return None if factor * model.sign * program.sense.sign > 0 else Finding("wrong-sense", line)
+
+
+def _likeness(condition: Condition, requirement: Requirement) -> Fraction:
+    """How much a condition looks like an attempt at a requirement. It only places the finding."""
+    if condition.is_declared or not requirement.name:
+        return Fraction(condition.is_declared and not requirement.name)
+
+    def share(a: Row, b: Row) -> Fraction:
+        pairs = [(p, q) for p, q in zip(a.coefficients, b.coefficients, strict=True) if p or q]
+        points = sum(bool(p and q) + (abs(p) == abs(q)) for p, q in pairs)
+        return Fraction(points + (abs(a.rhs) == abs(b.rhs)), 2 * len(pairs) + 1)
+
+    return max(share(condition.rows[0], row) for row in requirement.rows)
+
+
+class _Comparison:
+    def __init__(self, task: Task, model: Model) -> None:
+        self.task, self.model = task, model
+        known = _halves(task.region.rows)
+        self.own = [  # whatever is not simply one of the story's conditions
+            c
+            for c in model.conditions
+            if not (_halves(c.rows) <= known and c.integers <= task.region.integers)
+        ]
+        self.unsound = [c for c in self.own if _outside(task.region, c, plainly=False)]
+        self.sound = allowed_by(task.size, [c for c in model.conditions if c not in self.unsound])
+        self.whole = allowed_by(task.size, model.conditions)
+
+    def data(self, requirement: Requirement, x: Vector | None) -> dict[str, object]:
+        names = self.task.program.variables
+        rows = (
+            f"{write_expression(zip(names, row.coefficients, strict=True))} "
+            f"{row.relation} {row.rhs}"
+            for row in requirement.rows
+        )
+        plan = plan_text(self.task, x) if x else ""
+        return {"name": requirement.name, "plan": plan, "right": ' " and " '.join(rows)}
+
+    def forbids(self, condition: Condition, requirement: Requirement | None = None) -> Finding:
+        x = _outside(self.task.region, condition)
+        named = requirement if requirement and requirement.name else Requirement("", ())
+        variant = "" if named.name else "plain"
+        return Finding("forbids-plan", condition.line, self.data(named, x), variant=variant)
+
+    def allows(self, requirement: Requirement) -> Finding:
+        # The most telling plan breaks this requirement alone.
+        rest = self.task.without(requirement)
+        x = _outside(self.whole.within(rest.rows, rest.integers), requirement)
+        x = x or _outside(self.whole, requirement)
+        if x is None:
+            line = self.unsound[0].line if self.unsound else self.model.line
+            return Finding("not-stated", line)
+        near = [c for c in self.own if _likeness(c, requirement) >= Fraction(1, 2)]
+        line = max(near, key=lambda c: _likeness(c, requirement)).line if near else self.model.line
+        variant = "" if requirement.name else "plain"
+        return Finding("allows-plan", line, self.data(requirement, x), variant=variant)
+
+    def unmet(self) -> tuple[list[Requirement], list[Requirement]]:
+        """The requirements that the model fails, and those that it need not state."""
+        task, sound, stated = self.task, self.sound, _halves(self.sound.rows)
+        failed, granted = list[Requirement](), list[Requirement]()
+        for r in task.requirements:
+            missing = tuple(row for row in r.rows if not _halves([row]) <= stated)
+            if missing or r.integers - sound.integers:
+                helped = task.without(r).within(sound.rows, sound.integers)
+                is_open = _outside(helped, replace(r, rows=missing), plainly=False)
+                (failed if is_open else granted).append(r)
+        if not failed:
+            # Two requirements may each follow from the other, so nothing is granted in the end.
+            failed = [r for r in granted if _outside(sound, r, plainly=False)][:1]
+        return failed, [r for r in granted if r not in failed and not task.needs(r)]
+
+    def items(self) -> list[Work]:
+        failed, idle = self.unmet()
+        attempts: dict[Requirement, Condition] = {}
+        extra: dict[int, Condition] = {}
+        for condition in self.unsound:
+            best = max(
+                failed, key=lambda r: (_likeness(condition, r), r not in attempts), default=None
+            )
+            is_open = best and (best not in attempts or len(best.rows) > 1)
+            if best and is_open and _likeness(condition, best) >= Fraction(1, 3):
+                attempts.setdefault(best, condition)
+            else:
+                extra.setdefault(0 if condition.is_declared else condition.line, condition)
+        fault = objective_fault(self.task, self.model)
+        items = [Work("objective", "objective", (fault,) if fault else ())]
+        for r in self.task.requirements:
+            found: tuple[Finding, ...] = ()
+            if r in failed:
+                found = (self.forbids(attempts[r], r) if r in attempts else self.allows(r),)
+            elif not r.name and 0 in extra:
+                found = (self.forbids(extra.pop(0)),)
+            elif r in idle:
+                continue
+            part = "requirement" if r.name else "declarations"
+            items.append(Work(part, part, found, data={"name": r.name}))
+        for condition in extra.values():
+            part = "declarations" if condition.is_declared else "requirement"
+            items.append(Work(part, "extra", (self.forbids(condition),)))
+        if self.unsound and self.whole.point() is None:
+            k = next(k for k, item in enumerate(items) if k and item.findings)
+            items[k] = replace(items[k], notes=(Finding("contradiction", self.model.line),))
+        return items
+
+
+def judge(task: Task, model: Model) -> list[Work]:
+    """Under the meaning of the switches that suits the model best."""
+    readings = []
+    for count in range(len(task.switches) + 1):
+        for columns in combinations(task.switches, count):
+            items = _Comparison(task.switched(columns) if columns else task, model).items()
+            if not any(item.findings for item in items):
+                return items
+            readings.append(items)
+    return min(readings, key=lambda items: sum(len(item.findings) for item in items))

@@ -1,0 +1,179 @@
+"""Models typed as students would, with enumeration and HiGHS as the judges."""
+
+import re
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import pytest
+
+import coursekit
+from coursekit.course.sheet import read_slot
+from coursekit.errors import InputError
+from coursekit.kinds.shared.issuing import Order
+from coursekit.kinds.shared.options import Values
+from coursekit.lp import regions
+from coursekit.lp.integer import solve_integer
+from coursekit.notation.lines import Line
+from tests.support import ROOT, codes, highs, mark
+from tests.test_docs import samples
+
+MIX = "max 3 x1 + 2 x2\noven: x1 + 2 x2 <= 40\nmix: x1 <= 3 x2\norder: x2 >= 2\nx1, x2 >= 0"
+DEPOT = "min 2 x1 + 3 x2 + 50 y\nneed: x1 + x2 = 30\ndepot: x1 <= 20 y\nx1, x2 >= 0\ny binary"
+KILNS = {
+    "wording": "Two kilns.",
+    "decisions": "x1, x2, y: the plan",
+    "switches": "y",
+    "model": "max x1 + 2 x2\nclay: x1 + x2 <= 10\ngas: x1 <= 3 + 7 y\n"
+    "coal: x2 <= 4 + 6 (1 - y)\nx1, x2 >= 0\ny binary",
+}
+
+
+def marked(problem, model):
+    return mark(problem, "model:\n" + model.replace("; ", "\n"), "modelling")
+
+
+def issued(**options):
+    return Order("modelling", Values.of(options)).exercise(Random(1))
+
+
+def plan(finding):
+    return [Fraction(a) for a in re.findall(r"\b[xy]\d? = (-?[\d/]+)", finding.message)]
+
+
+@pytest.mark.parametrize(
+    ("problem", "model"),
+    [
+        (MIX, "min 7 - 6x1 - 4x2; x2 >= 2; x1 <= 0.75(x1 + x2); x1/2 + x2 <= 20; x1 >= 0"),
+        (MIX, MIX + "; x1 + x2 <= 1000"),
+        (DEPOT, "min x2 + 50 y; x1 + x2 = 30; x1 <= My; x1 <= 20; x >= 0; y in {0,1}"),
+        (DEPOT, "min 2x1 + 3x2 + 50y; x1 + x2 = 30; 0 <= x1 <= 20y; y <= 1; y integer"),
+    ],
+)
+def test_equivalent_models(problem, model):
+    assert marked(problem, model).score == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code", "score"),
+    [
+        ("<= 40", "<= 41", "allows-plan", "23/30"),
+        ("<= 40", "<= 39.999", "forbids-plan", "23/30"),
+        ("<= 40", "= 40", "forbids-plan", "23/30"),
+        ("x1 <= 3 x2", "3 x1 <= x2", "forbids-plan", "23/30"),
+        ("x1, x2 >= 0", "", "allows-plan", "9/10"),
+        (">= 0", ">= 0; x1, x2 integer", "forbids-plan", "9/10"),
+        (">= 0", ">= 0; x1 <= 5", "forbids-plan", "33/40"),
+        ("max", "min", "wrong-sense", "9/10"),
+        ("max 3", "max 4", "wrong-objective", "4/5"),
+        ("max 3 x1 + 2 x2", "", "no-objective", "4/5"),
+    ],
+)
+def test_a_fault_costs_once(old, new, code, score):
+    result = marked(MIX, MIX.replace(old, new))
+    assert (codes(result), result.score) == ([code], Fraction(score))
+
+
+@pytest.mark.parametrize("rows", ["x1 >= 1; x1 <= 0", "x1 = 3; x2 = 3", "0 x1 >= 1"])
+def test_forbidding_everything_earns_nothing(rows):
+    assert marked(MIX, f"max x1; {rows}").score == 0
+
+
+def test_requirements_that_imply_each_other_are_still_needed():
+    assert marked("min x1\na: x1 >= 2\nb: 2 x1 >= 4", "min x1; x1 >= 1").score < 1
+
+
+@pytest.mark.parametrize(
+    ("rows", "right"),
+    [
+        ("x1 <= 3 + 1000 y; x2 <= 4 + 1000 (1 - y)", True),
+        ("x1 <= 3 + M(1-y); x2 <= 4 + M*y; where M is large", True),
+        ("x1 - M1 y <= 3; x2 <= 4 + M2 - M2 y; M1 = 7, M2 = 6", True),
+        ("x1 <= 3 + My; x2 <= 4 + M(1-y); M = 6", False),
+        ("x1 <= 3 + M y; x2 <= 4 + M y", False),
+    ],
+)
+def test_either_or(rows, right):
+    model = f"max x1 + 2 x2; x1 + x2 <= 10; {rows}; x1, x2 >= 0; y binary"
+    assert (marked(issued(**KILNS).problem, model).score == 1) == right
+
+
+def test_verdicts_and_plans_agree_with_enumeration():
+    rng, seen = Random(0), set()
+
+    def text(rows):
+        lines = [f"{a} x1 + {b} x2 + {c} x3 <= {d}" for a, b, c, d in rows]
+        return "\n".join(["max x1 + x2 + x3", *lines, "x1, x2, x3 binary"])
+
+    def plans(rows):
+        cube = product((0, 1), repeat=3)
+        return {
+            (x, y, z) for x, y, z in cube if all(a * x + b * y + c * z <= d for a, b, c, d in rows)
+        }
+
+    for _ in range(40):
+        story = [[*(rng.randint(-1, 4) for _ in range(3)), rng.randint(2, 5)] for _ in range(2)]
+        model = [[a + rng.choice([0, 0, 0, 1, -1]) for a in row] for row in story]
+        result = marked(text(story), text(model))
+        assert (result.score == 1) == (plans(story) == plans(model))
+        for finding in result.findings:
+            seen.add(finding.code)
+            if finding.code == "allows-plan":
+                assert tuple(plan(finding)) in plans(model) - plans(story)
+            if finding.code == "forbids-plan":
+                assert tuple(plan(finding)) in plans(story) - plans(model)
+    assert seen >= {"allows-plan", "forbids-plan"}
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "exercises/modelling").glob("*.yaml")), ids=str)
+def test_shipped_stories(path):
+    exercise = issued(story=path.stem)
+    program = exercise.task.program
+    assert highs(program) == ("optimal", float(solve_integer(program).objective))
+    assert not re.search("[<>=+]", exercise.problem)
+
+
+def test_a_course_adds_a_story(tmp_path):
+    (folder := tmp_path / "exercises/modelling").mkdir(parents=True)
+    (folder / "bakery.yaml").write_text(samples(ROOT / "docs/kinds/modelling.md", "yaml")[1])
+    order = read_slot({"use": Line(1, "modelling/bakery")}, 1, {}, tmp_path).order
+    exercise = order.exercise(Random(0))
+    hours, _, p1, _, p2 = re.findall(r"\d+", exercise.task.wording)
+    assert exercise.task.wording.startswith("A bakery")
+    model = f"max {p1} x1 + {p2} x2; x1 + 2 x2 <= {hours}; x1, x2 >= 0"
+    assert marked(exercise.problem, model).score == 1
+
+
+def test_a_fixed_problem_is_packed():
+    exercise = Order("modelling", Values({}), Line(1, MIX)).exercise(Random(0))
+    assert "oven" not in exercise.handout()
+    assert coursekit.check(exercise.answered([("model", MIX)]))[0].score == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"story": "deit"}, "did you mean 'diet'"),
+        ({**KILNS, "wording": "{nothing}"}, "unknown name"),
+        ({**KILNS, "data": "a = 5..1"}, "runs upwards"),
+        ({**KILNS, "data": "a = 1..5\nrequire a > 5"}, "require a > 5"),
+        ({**KILNS, "decisions": "x1, x2: tiles"}, "does not name y"),
+        ({**KILNS, "switches": "x1"}, "no binary"),
+        ({**KILNS, "model": KILNS["model"] + "\nidle: x1 <= 99"}, "'idle' follows"),
+    ],
+)
+def test_bad_stories_are_refused(options, cause):
+    with pytest.raises(InputError, match=cause):
+        issued(**options)
+
+
+def test_what_cannot_be_decided_goes_to_a_person(monkeypatch):
+    assert marked(MIX, MIX + "; x1 + s = 50").status == "unreadable"
+    assert marked(MIX, MIX + "; x1 / (x1 + x2) <= 1").status == "unreadable"
+    assert marked(issued().problem[:-9], MIX).status == "unreadable"
+    monkeypatch.setattr(regions, "NODE_LIMIT", 1)
+    story = "max x1\n3 x1 + 5 x2 + 7 x3 + 9 x4 <= 11\nx1, x2, x3, x4 binary"
+    pairs = "max x1; x2 + x3 <= 1; x2 + x4 <= 1; x3 + x4 <= 1; x1 + x4 <= 1; x binary"
+    assert marked(story, pairs).status == "unreadable"
+    monkeypatch.undo()
+    assert marked(story, pairs).status == "correct"
