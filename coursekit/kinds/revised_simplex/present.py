@@ -1,0 +1,111 @@
+"""The statement and the worked solution."""
+
+from dataclasses import replace
+
+from coursekit.documents.model import Blocks, Heading, aside, prose, say
+from coursekit.documents.programs import objective_name, program_blocks, vector
+from coursekit.kinds.revised_simplex.method import Revised
+from coursekit.kinds.shared.iteration_kind import (
+    conclusion_blocks,
+    listed,
+    matrix_table,
+    ratio_table,
+)
+from coursekit.kinds.shared.iteration_method import Role, State, transposed
+from coursekit.kinds.shared.multipliers import calculation
+from coursekit.kinds.shared.steps.rule import RULE_TEXTS
+from coursekit.lp.program import Relation, Sense, Sign
+from coursekit.notation.numbers import bracketed
+
+
+def statement(task: Revised) -> Blocks:
+    program = task.program
+    rows = zip(program.rows, transposed(task.columns), strict=True)
+    equations = replace(
+        program,
+        variables=task.labels,
+        costs=task.costs,
+        rows=tuple(replace(row, coefficients=a, relation=Relation.EQ) for row, a in rows),
+        signs=(Sign.NONNEGATIVE,) * len(task.labels),
+    )
+    slacks = ", ".join(task.labels[len(program.variables) :])
+    eta = " Give each pivot's eta matrix $E$, for which $B E$ is the next basis matrix."
+    return [
+        say(
+            "Solve this program by the revised simplex method."
+            + " It is written with the slack variables ${slacks}$." * bool(slacks),
+            slacks=slacks,
+        ),
+        *program_blocks(equations, objective_name(equations)),
+        say(
+            "Start from the basis ${basis}$. In each iteration give the basis, the multipliers $y$ "
+            "with $y^T B = c_B^T$, the reduced costs, the entering variable $x_j$, the solution of "
+            "$B d = a_j$, the step $θ$ and the leaving variable."
+            + eta
+            * task.with_eta
+            + f" {RULE_TEXTS[task.rule]} Give an optimal solution and its value, or show by a "
+            "ray that the program is unbounded.",
+            basis=", ".join(map(task.shown, task.start)),
+        ),
+    ]
+
+
+def _iteration(task: Revised, state: State) -> Blocks:
+    y, m = listed(task, Role.PRICES, state), len(state.basis)
+    blocks: Blocks = [
+        say(
+            "The basis ${basis}$ has the values $x_B = {x}$ and the costs $c_B = {costs}$.",
+            basis=", ".join(map(task.shown, state.basis)),
+            x=vector(listed(task, Role.POINT, state)),
+            costs=vector(task.costs[j] for j in state.basis),
+        ),
+        matrix_table("B", task.matrix(state.basis)),
+        say("Solving $y^T B = c_B^T$ gives $y = {y}$. Now price the other columns.", y=vector(y)),
+    ]
+    for j in sorted(state.others):
+        price = calculation(task.columns[j], y)
+        line = f"{task.costs[j]} - {bracketed(price.rpartition('= ')[2])}"
+        blocks.append(
+            say(
+                "For ${name}$, $y^T a_j = {price}$, so the reduced cost is ${line} = {r}$.",
+                name=task.shown(j),
+                price=price,
+                line=line,
+                r=state.cells[Role.RATES][j],
+            )
+        )
+    sign = "positive" if task.program.sense is Sense.MAX else "negative"
+    if state.mover is None:
+        return [*blocks, say("No reduced cost is {sign}.", sign=sign)]
+    blocks += [
+        say(
+            "With its {sign} reduced cost, ${name}$ enters. Solving $B d = {a}$ gives $d = {d}$, "
+            "the rates at which the basic variables fall.",
+            sign=sign,
+            name=task.shown(state.mover),
+            a=vector(task.columns[state.mover]),
+            d=vector(listed(task, Role.DIRECTION, state)),
+        )
+    ]
+    if state.blocker is None:
+        return [*blocks, say("No entry of $d$ is positive, so nothing limits the step.")]
+    text = "The least ratio is $θ = {step}$, so ${name}$ leaves."
+    blocks += [
+        ratio_table(task, state, ("x_B", "d")),
+        say(text, step=state.cells[Role.STEP][0], name=task.shown(state.blocker)),
+    ]
+    if task.with_eta:
+        cells = listed(task, Role.ETA, state)
+        blocks += [
+            say("The eta matrix is the identity with $d$ in the place of the leaving variable."),
+            matrix_table("E", tuple(tuple(cells[k : k + m]) for k in range(0, m * m, m))),
+        ]
+    return blocks
+
+
+def solution(task: Revised) -> Blocks:
+    blocks: Blocks = []
+    for number, state in enumerate(task.model, 1):
+        blocks += [Heading(prose("Iteration {n}", n=number), 2), *_iteration(task, state)]
+    note = aside("Any order of the basis counts, as do another book's signs if used throughout.")
+    return [*blocks, *conclusion_blocks(task), note]

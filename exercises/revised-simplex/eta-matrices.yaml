@@ -1,0 +1,3 @@
+about: Two pivots, each with its eta matrix.
+kind: revised-simplex
+with_eta: yes
