@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import chain, count, pairwise
 from math import ceil, dist, floor
 
-from coursekit.documents.canvas import Canvas, around, between, label_width
+from coursekit.documents.canvas import LINE_HEIGHT, Canvas, around, between, label_width
 from coursekit.documents.model import Colour, Figure, Math, Point, Rich
 from coursekit.documents.programs import vector
 from coursekit.lp.geometry import boundary_rows, clip, vertices
@@ -14,6 +14,7 @@ from coursekit.lp.program import ZERO, Program, Relation, Row, Vector
 from coursekit.notation.expressions import write_expression
 
 _WIDTH, _HEIGHT = 8.0, 5.6
+_SQUARE = 0.7
 
 
 def _tick(span: Fraction) -> int:
@@ -41,6 +42,7 @@ class Plane(Canvas):
         (left, bottom), (right, top) = map(Fraction, self.low), map(Fraction, self.high)
         self.window: list[Vector] = [(left, bottom), (right, bottom), (right, top), (left, top)]
         self._row_labels: list[tuple[Point, Point, Rich, Colour]] = []
+        self._row_lines: list[tuple[Point, Point]] = []
 
     def at(self, point: Sequence[Fraction | int]) -> Point:
         return float(point[0]) * self.scales[0], float(point[1]) * self.scales[1]
@@ -78,6 +80,7 @@ class Plane(Canvas):
             left = write_expression(zip(self.names, row.coefficients, strict=True))
             text = (Math(f"{left} {row.relation} {row.rhs}"),) if label is None else label
             start, end = sorted(ends, key=lambda p: p[0] / _WIDTH + p[1] / _HEIGHT, reverse=True)
+            self._row_lines.append((start, end))
             if text and all(other[:2] != (start, end) for other in self._row_labels):
                 self._row_labels.append((start, end, text, colour))
 
@@ -100,9 +103,37 @@ class Plane(Canvas):
 
     def figure(self, caption: Rich) -> Figure:
         for start, end, text, colour in self._row_labels:
-            self.place(_along(start, end, text), text, colour)
+            others = [line for line in self._row_lines if line != (start, end)]
+            self.place(_unmistakable(_along(start, end, text), text, others), text, colour)
         self._row_labels = []
         return super().figure(caption)
+
+
+class SquaredPaper(Plane):
+    """Twelve squares each way, whatever is drawn on them. Right angles stay right angles."""
+
+    def __init__(self, names: Sequence[str], reach: Fraction, centred: bool = False) -> None:
+        super().__init__(names, ())
+        tick = _tick(2 * reach if centred else reach)
+        low = -6 * tick if centred else 0
+        self.low, self.high, self.ticks = [low] * 2, [low + 12 * tick] * 2, [tick] * 2
+        self.scales = [_SQUARE / tick] * 2
+        near, far = Fraction(low), Fraction(low + 12 * tick)
+        self.window = [(near, near), (far, near), (far, far), (near, far)]
+
+
+def _unmistakable(
+    places: Iterable[Point], text: Rich, others: Sequence[tuple[Point, Point]]
+) -> list[Point]:
+    """The places, with those last at which the label would also be close to another line."""
+    width = label_width(text)
+
+    def gap(at: Point, start: Point, end: Point) -> float:
+        dx, dy = end[0] - start[0], end[1] - start[1]
+        centre = abs(dx * (at[1] - start[1]) - dy * (at[0] - start[0]))
+        return (centre - (abs(dy) * width + abs(dx) * LINE_HEIGHT) / 2) / (dist(start, end) or 1)
+
+    return sorted(places, key=lambda at: any(gap(at, *line) < 0.25 for line in others))
 
 
 def _along(start: Point, end: Point, text: Rich) -> Iterator[Point]:

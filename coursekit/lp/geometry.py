@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations
+from math import gcd, lcm
 
 from coursekit.lp.program import ZERO, Program, Relation, Row, Sign, Vector, dot, unit
 
@@ -31,6 +32,17 @@ def vertices(program: Program) -> list[Vector]:
     rows = boundary_rows(program)
     points = {point for pair in combinations(rows, 2) if (point := crossing(*pair))}
     return sorted(point for point in points if all(row.holds(point) for row in rows))
+
+
+def open_directions(program: Program) -> list[Vector]:
+    """The directions of the region's endless edges, in smallest whole numbers."""
+    rows, found = boundary_rows(program), set[Vector]()
+    for a, b in (row.coefficients for row in rows if any(row.coefficients)):
+        scale = Fraction(lcm(a.denominator, b.denominator), gcd(a.numerator, b.numerator))
+        found |= {(scale * b, -scale * a), (-scale * b, scale * a)}
+    return sorted(
+        d for d in found if all(row.relation.holds(dot(row.coefficients, d), ZERO) for row in rows)
+    )
 
 
 def clip(polygon: list[Vector], rows: Iterable[Row]) -> list[Vector]:

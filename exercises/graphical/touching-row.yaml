@@ -1,0 +1,3 @@
+about: The redundant row passes through a vertex.
+kind: graphical
+redundancy: touching
