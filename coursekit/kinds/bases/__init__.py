@@ -1,0 +1,92 @@
+"""Bases and vertices: classify basic solutions, test points, and read a tableau."""
+
+from collections.abc import Callable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError, located
+from coursekit.kinds.bases import check, generate, present, simulate
+from coursekit.kinds.bases.ask import ASK, chosen, read_wishes
+from coursekit.kinds.bases.task import System, Task
+from coursekit.kinds.shared.by_hand import read_problem
+from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, ProgramKind, Review
+from coursekit.kinds.shared.options import NOTATION, SLACKS, Values
+from coursekit.kinds.shared.steps.display import Style
+from coursekit.lp.linear import rank
+from coursekit.lp.program import Program, Sign
+from coursekit.lp.standard import standard_form
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.lines import Line
+
+_FOR_FIXED = "basis, basis, basis, point, point, tableau"
+_SHAPES = {
+    Shape.VECTOR: ("solution", "costs", "weights", "direction"),
+    Shape.WORD: ("class", "vertex", "status", "entering", "leaving"),
+    Shape.LINE: ("tight", "basis", "broken"),
+    Shape.NUMBER: ("value",),
+}
+
+
+class Bases(ProgramKind[Task]):
+    name = "bases"
+    title = "Bases and vertices"
+    summary = "Classify basic solutions, decide whether points are vertices, and read a tableau."
+    options = generate.OPTIONS
+    settings = (ASK, NOTATION, SLACKS)
+    fields = tuple(Field(key, shape, True) for shape, keys in _SHAPES.items() for key in keys)
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        return generate.generator(values)
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        program = read_problem(problem)
+        if program.integers:
+            raise InputError("bases say nothing about integers; drop the declaration")
+        if not program.rows:
+            raise InputError("the program has no rows, so it has no bases")
+        wishes = values.get(ASK, read_wishes(_FOR_FIXED))
+        if any(wish.sort for wish in wishes):
+            raise values.refuse(
+                ASK,
+                "with a fixed problem, students see 'ask' as it is written, class and all; "
+                "write 'basis (x1, x3)' or 'point (1, 2)', or just 'basis' or 'point'",
+            )
+        system = System(standard_form(program, values[SLACKS]))
+        if not all(wish.topic == "point" and wish.given for wish in wishes):
+            if any(sign is not Sign.NONNEGATIVE for sign in program.signs):
+                raise InputError(
+                    "bases need every variable to be >= 0; declare that, "
+                    "or ask only about given points, as in 'ask: point (1, 2)'"
+                )
+            if rank([row[:-1] for row in system.equations]) < len(program.rows):
+                raise InputError("the equations are dependent, so there is no basis; drop one")
+        with located(values.line(ASK)):
+            questions = chosen(wishes, system, lenient=ASK not in values)
+        return Task(system, tuple(questions), Style.of(program, values[NOTATION]))
+
+    def program(self, task: Task) -> Program:
+        return task.program
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        return present.blanks(task)
+
+    def model_answer(self, task: Task) -> Entries:
+        return simulate.right_answer(task)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return simulate.right_answer(task, rng)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        return simulate.mistakes(task)
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        return check.review(task, answer)
+
+
+KIND = Bases()

@@ -1,0 +1,227 @@
+"""Judges a basis and a tableau. A class or status counts only with the numbers behind it."""
+
+import re
+from functools import partial
+
+from coursekit.documents.model import Blocks, Code, Paragraph
+from coursekit.errors import InputError, located
+from coursekit.kinds.bases.ask import columns_named
+from coursekit.kinds.bases.reply import Compared, Reply, judge_solution, readings
+from coursekit.kinds.bases.task import Basis, Point, System, Task, classes, status
+from coursekit.kinds.bases.vertices import judge_point
+from coursekit.kinds.bases.words import read_claims
+from coursekit.kinds.shared.kind import Review, Work
+from coursekit.kinds.shared.multipliers import exact, unrounded
+from coursekit.lp.program import ZERO, Vector, dot
+from coursekit.lp.tableau import Tableau
+from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.notation.answers import Answer, Entry
+from coursekit.notation.expressions import CONSTANT, difference, read_expression
+from coursekit.notation.numbers import Written
+from coursekit.notation.vectors import read_value
+
+KEYS = {
+    "basis": ("solution", "costs", "weights", "class"),
+    "point": ("vertex", "tight", "basis", "direction", "broken"),
+    "tableau": ("solution", "value", "status", "entering", "leaving"),
+}
+Judged = tuple[list[Finding], Blocks]
+
+
+def _relation(system: System, columns: tuple[int, ...], text: str) -> list[Written] | None:
+    """Weights from an equation between columns, such as A2 = 2 A1 - A4."""
+    sides = re.sub(r"\ba(?=\d)|(?<=\d)a(?=\d)", " x", text).split("=")
+    try:
+        terms = difference(*map(read_expression, sides)) if len(sides) == 2 else {}
+    except InputError:
+        return None
+    used, names = {name for name, a in terms.items() if a}, system.names(columns)
+    if not used or CONSTANT in used or not used <= set(names):
+        return None
+    return [Written(terms.get(name, ZERO)) for name in names]
+
+
+def _judge_weights(system: System, columns: tuple[int, ...], entry: Entry) -> list[Finding]:
+    names, matrix = system.names(columns), system.matrix(columns)
+
+    def cancels(d: Vector) -> bool:
+        """Dependent rows prove as much as dependent columns."""
+        sides = matrix, list(zip(*matrix, strict=True))
+        return any(d) and any(not any(dot(line, d) for line in side) for side in sides)
+
+    if not (written := _relation(system, columns, entry.text)):
+        values = readings(entry, names, system.form.columns)[0]
+        if any(w.value for name, w in values.items() if name not in names):
+            return [Finding("wrong-weights", entry.line)]
+        written = [values[name] for name in names]
+    if cancels(exact(written)):
+        return []
+    code = ROUNDED if any(map(cancels, unrounded(written))) else "wrong-weights"
+    return [Finding(code, entry.line)]
+
+
+def _read_costs(system: System, tableau: Tableau, entry: Entry) -> tuple[Compared, Compared]:
+    """As they are best read, and with the sheet's sign. Books differ in the overall sign."""
+    names, truth = system.names(tableau.nonbasic), system.costs(tableau)
+    values = readings(entry, names, system.form.columns)[0]
+    if any(w.value for name, w in values.items() if name not in names):
+        names, costs = list(system.form.columns), dict(zip(tableau.nonbasic, truth, strict=True))
+        truth = tuple(costs.get(j, ZERO) for j in range(len(names)))
+    plain, turned = (Compared.of(values, names, tuple(s * c for c in truth)) for s in (1, -1))
+    if len(plain.wrong) <= len(turned.wrong):
+        return plain, plain
+    return turned, Compared(names, [Written(-value) for value in turned.meant], truth)
+
+
+def _fits(claims: dict[str, bool], x: Vector, basis: tuple[int, ...], optimal: set[bool]) -> str:
+    """The code for a class that does not fit these values; empty if it does."""
+    is_feasible, is_degenerate = min(x) >= 0, not all(x[j] for j in basis)
+    implied = claims.get("optimal") or claims.get("degenerate") or is_feasible
+    if claims.get("singular") or claims.get("feasible", implied) != is_feasible:
+        return "wrong-class"
+    if claims.get("degenerate", is_degenerate) != is_degenerate:
+        # Some books call only feasible solutions degenerate.
+        return "wrong-class" if is_feasible or claims["degenerate"] else _outside(claims)
+    if not is_feasible:
+        return _outside(claims)
+    if "optimal" in claims and claims["optimal"] not in optimal:
+        return "wrong-class"
+    lacks = is_degenerate and "degenerate" not in claims
+    lacks |= "optimal" not in claims and False not in optimal
+    return "incomplete-class" * (lacks or not claims.keys() - {"singular"})
+
+
+def _outside(claims: dict[str, bool]) -> str:
+    return "wrong-class" * bool(claims.get("optimal") or claims.get("feasible", True))
+
+
+def _judge_basis(system: System, basis: Basis, reply: Reply) -> Judged:
+    named, tableau = reply.one("class"), basis.tableau
+    needed = ("singular", "feasible", "degenerate", "optimal")
+    claims = read_claims(named, needed, "singular, infeasible or feasible") if named else {}
+    solution, weights = reply.given("solution"), reply.given("weights")
+    if weights and (not solution or (claims.get("singular") and not tableau)):
+        faults = _judge_weights(system, basis.columns, weights)
+        if named and not claims.get("singular") and not tableau:
+            faults.append(Finding("wrong-class", named.line, {"classes": "singular"}))
+        return faults, []
+    if not solution:
+        return [Finding("no-support", reply.line, variant="basis")], []
+    if not tableau:
+        return [Finding("not-the-solution", solution.line, variant="singular")], []
+    own, faults, is_earned = judge_solution(system, tableau, solution)
+    shown, truth = own.show("your solution"), tableau.solution()
+    if not is_earned:
+        return faults, shown
+    x, optimal = own.meant if own.wrong else truth, {tableau.is_dual_feasible()}
+    if (
+        tableau.is_feasible()
+        and tableau.is_degenerate()
+        and system.value(tableau) == system.optimum
+    ):
+        optimal.add(True)  # the point is optimal, though this basis does not show it
+    if min(x) >= 0 and (tableau.is_feasible() or claims.get("feasible", True)):
+        if entry := reply.given("costs"):
+            costs, signed = _read_costs(system, tableau, entry)
+            shown += costs.show("your reduced costs")
+            if wrong := costs.wrong:
+                code = "wrong-costs" if len(wrong) > 1 else "wrong-cost"
+                faults.append(costs.fault(code, entry.line, wrong[0]))
+            faults += [] if faults else costs.rounding(entry.line)
+            optimal.add(all(system.form.program.sense.sign * c <= 0 for c in signed.meant))
+        elif tableau.nonbasic:
+            faults.append(Finding("no-costs", solution.line))
+    if not named:
+        return [*faults, Finding("no-class", solution.line)], shown
+    code, true_code = (_fits(claims, values, basis.columns, optimal) for values in (x, truth))
+    if code and true_code:
+        faults.append(Finding(code, named.line, {"classes": ", ".join(classes(basis))}))
+    return faults, shown
+
+
+def _variable(system: System, entry: Entry | None) -> list[int]:
+    if not entry:
+        return []
+    with located(entry.line):
+        return list(columns_named(re.sub(r"\b(?:or|enters|leaves)\b", " ", entry.text), system))
+
+
+def _judge_status(system: System, tableau: Tableau, reply: Reply) -> list[Finding]:
+    named, advice = reply.one("status"), "optimal, not optimal or unbounded"
+    claims = read_claims(named, ("optimal", "unbounded"), advice) if named else {}
+    enters, leaves = reply.given("entering"), reply.given("leaving")
+    columns, leaving = _variable(system, enters), _variable(system, leaves)
+    truth = status(tableau)
+    if named and (
+        claims.get("optimal", False) != (truth == "optimal")
+        or (claims.get("unbounded") and truth != "unbounded")
+    ):
+        return [Finding("wrong-status", named.line, {"status": truth})]
+    if not enters or not columns:
+        return [] if named and truth == "optimal" else [Finding("no-step", reply.line)]
+    if wrong := [j for j in columns if j not in tableau.improving()]:
+        return [Finding("not-improving", enters.line, column=tableau.variables[wrong[0]])]
+    if not leaves or not leaving:
+        is_ray = set(columns) <= set(tableau.unbounded_columns())
+        return [] if is_ray else [Finding("no-leaving", enters.line)]
+    allowed = [tableau.basis[i] for j in columns for i in tableau.leaving(j)]
+    if set(leaving) <= set(allowed):
+        return []
+    data = {"allowed": " or ".join(system.names(allowed)) or "no variable"}
+    return [Finding("wrong-leaving", leaves.line, data, column=tableau.variables[columns[0]])]
+
+
+def _judge_tableau(system: System, tableau: Tableau, reply: Reply) -> Judged:
+    faults, shown, is_earned = [Finding("no-solution", reply.line)], Blocks(), False
+    if entry := reply.given("solution"):
+        own, faults, is_earned = judge_solution(system, tableau, entry)
+        shown = own.show("your solution")
+    if not is_earned:
+        return faults, shown
+    truth, program = system.value(tableau), system.form.program
+    if entry := reply.given("value"):
+        with located(entry.line):
+            value = read_value(entry.text)
+        if value.rounds(truth):
+            faults += [] if faults else [Finding(ROUNDED, entry.line)]
+        elif value.value not in (truth, program.value(own.meant[: len(program.variables)])):
+            code = "objective-sign" if value.value == -truth else "wrong-objective"
+            faults.append(Finding(code, entry.line, {"value": truth}))
+    else:
+        faults.append(Finding("no-objective", reply.line))
+    return faults + _judge_status(system, tableau, reply), shown
+
+
+def _show(reply: Reply, shown: Blocks) -> Blocks:
+    tabled = ("solution", "costs") if len(shown) > 1 else ("solution",) if shown else ()
+    typed = (f"{e.key} {e.argument}: {e.text}" for e in reply.entries if e.key not in tabled)
+    return [*shown, *(Paragraph((Code(text),)) for text in typed)]
+
+
+def review(task: Task, answer: Answer) -> Review:
+    topics = {
+        str(k): "basis" if isinstance(q, Basis) else "point" if isinstance(q, Point) else "tableau"
+        for k, q in enumerate(task.questions, 1)
+    }
+    if len(topics) == 1:  # the only question needs no number
+        entries = (Entry(e.key, e.argument or "1", e.line, e.lines) for e in answer.entries)
+        answer = Answer(answer.line, tuple(entries))
+    for entry in answer.entries:
+        if entry.argument not in topics or entry.key not in KEYS[topics[entry.argument]]:
+            fitting = [f"'{entry.key} {k}'" for k, t in topics.items() if entry.key in KEYS[t]]
+            advice = f"write {' or '.join(fitting)}" if fitting else "leave it out"
+            raise InputError(f"this '{entry.key}' belongs to no question; {advice}", entry.line)
+    items = []
+    for (label, topic), question in zip(topics.items(), task.questions, strict=True):
+        reply, shown = Reply(answer, label), Blocks()
+        if not reply.entries:
+            faults = [Finding("unanswered", reply.line, {"number": label})]
+        elif isinstance(question, Basis):
+            faults, shown = _judge_basis(task.system, question, reply)
+        elif isinstance(question, Point):
+            faults = judge_point(task.system, question, reply)
+        else:
+            faults, shown = _judge_tableau(task.system, question, reply)
+        show = partial(_show, reply, shown)
+        items.append(Work("questions", topic, tuple(faults), data={"number": label}, show=show))
+    return Review(items)

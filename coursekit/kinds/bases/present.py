@@ -1,0 +1,200 @@
+"""The statement, the handout's blanks and the worked solution."""
+
+from collections.abc import Sequence
+
+from coursekit.documents.model import Blocks, Table, aside, formula, say
+from coursekit.documents.programs import aligned, program_blocks, term_cells, vector
+from coursekit.kinds.bases.task import Basis, Point, System, Task, classes, null_vector
+from coursekit.kinds.shared.kind import Blank
+from coursekit.kinds.shared.multipliers import point_table
+from coursekit.kinds.shared.steps.display import Annotations, legend, tableau_table
+from coursekit.lp.linear import rank
+from coursekit.lp.tableau import Pivot, Tableau
+from coursekit.notation.expressions import write_expression
+
+_BASES = (
+    "For each **basis**, give its basic solution, slacks included, and its class: **singular** "
+    "(the columns are dependent, so it is no true basis), **infeasible** or **feasible**. To "
+    "feasible add each word that applies: **degenerate** (a basic variable is $0$), **optimal** "
+    "(no reduced cost improves ${z}$). If it is feasible, give the reduced costs of the non-basic "
+    "variables: the change of ${z}$ for each unit. If it is singular, give in place of a solution "
+    "weights, not all $0$, with which its columns add up to $0$."
+)
+_POINTS = (
+    "Is each **point** a vertex of the feasible region? Support yes by the rows that are tight "
+    "there, or by a basis. Support no by a broken row, by a direction in which you can move both "
+    "ways, or by all tight rows, if they and the tight sign conditions are too few to fix it."
+)
+_TABLEAUX = (
+    "From each **{noun}**, read the basic solution and the value of ${z}$. Is the {noun} optimal, "
+    "not optimal, or does it show that the program is unbounded? Unless it is optimal, name a "
+    "variable that may enter, and the one that then leaves, if any does."
+)
+
+
+def _equations(system: System, columns: Sequence[int]) -> Table:
+    names = system.names(columns)
+    rows = [
+        [*term_cells(zip(names, left, strict=True)), formula("="), formula(row[-1])]
+        for left, row in zip(system.matrix(columns), system.equations, strict=True)
+    ]
+    return aligned(rows, "cr" * len(names) + "cr")
+
+
+def statement(task: Task) -> Blocks:
+    system, style, form = task.system, task.style, task.system.form
+    blocks = [
+        say("Consider this linear program."),
+        *program_blocks(task.program, style.objective, True),
+    ]
+    if (slacks := form.columns[len(form.parts) :]) and form.columns[
+        : len(form.parts)
+    ] == task.program.variables:
+        blocks.append(
+            say("With the slacks ${slacks} >= 0$, its rows read", slacks=", ".join(slacks))
+        )
+        blocks.append(_equations(system, range(len(form.columns))))
+    orders = {Basis: _BASES, Point: _POINTS, Tableau: _TABLEAUX}
+    for k, question in enumerate(task.questions, 1):
+        if order := orders.pop(type(question), None):
+            blocks.append(say(order, z=style.objective, noun=style.noun))
+        if isinstance(question, Basis):
+            names = vector(system.names(question.columns))
+            blocks.append(say("**{k}.** The basis ${names}$.", k=k, names=names))
+        elif isinstance(question, Point):
+            point = f"{vector(task.program.variables)} = {vector(question.x)}"
+            blocks.append(say("**{k}.** The point ${point}$.", k=k, point=point))
+        else:
+            blocks.append(say("**{k}.** This {noun} of the program:", k=k, noun=style.noun))
+            blocks.append(tableau_table(question, style))
+    blocks += [legend(style)] * (Tableau not in orders)
+    return [*blocks, aside("A class or verdict without its support earns nothing.")]
+
+
+def blanks(task: Task) -> list[Blank]:
+    system, found = task.system, []
+    values = f"the values of {', '.join(system.form.columns)}"
+    for k, question in enumerate(task.questions, 1):
+        if isinstance(question, Basis):
+            basic = system.names(question.columns)
+            others = ", ".join(name for name in system.form.columns if name not in basic)
+            feasible = ("", ", degenerate", ", optimal", ", degenerate, optimal")
+            words = ("singular", "infeasible", *(f"feasible{more}" for more in feasible))
+            advice = "singular, infeasible or feasible; add degenerate, optimal if they apply"
+            found += [
+                Blank(f"solution {k}", f"unless singular: {values}"),
+                Blank(f"costs {k}", f"if feasible: the reduced costs of {others}"),
+                Blank(f"weights {k}", f"if singular: for the columns of {', '.join(basic)}"),
+                Blank(f"class {k}", advice, choices=words),
+            ]
+        elif isinstance(question, Point):
+            found += [
+                Blank(f"vertex {k}", "yes or no; then one of the next four", choices=("yes", "no")),
+                Blank(f"tight {k}", "the numbers of the tight rows, or none"),
+                Blank(f"basis {k}", "for yes: the basic variables"),
+                Blank(
+                    f"direction {k}", f"for no: the changes of {', '.join(task.program.variables)}"
+                ),
+                Blank(
+                    f"broken {k}", "for no: the number of a row, or a variable of the wrong sign"
+                ),
+            ]
+        else:
+            words = ("optimal", "not optimal", "unbounded")
+            found += [
+                Blank(f"solution {k}", values),
+                Blank(f"value {k}", f"of {task.style.objective}"),
+                Blank(f"status {k}", "optimal, not optimal or unbounded", choices=words),
+                Blank(f"entering {k}", "unless optimal: a variable"),
+                Blank(f"leaving {k}", "a variable, if one leaves"),
+            ]
+    return found
+
+
+def _values(tableau: Tableau) -> str:
+    return f"{vector(tableau.variables)} = {vector(tableau.solution())}"
+
+
+def _basis(task: Task, basis: Basis, k: int) -> Blocks:
+    system, tableau, z = task.system, basis.tableau, task.style.objective
+    names = system.names(basis.columns)
+    blocks: Blocks = [
+        say(
+            "**{k}.** With every variable outside ${names}$ at $0$, the rows read",
+            k=k,
+            names=vector(names),
+        ),
+        _equations(system, basis.columns),
+    ]
+    if not tableau:
+        d = null_vector(system.matrix(basis.columns), len(names))
+        text = "With the weights ${d}$ these columns add up to $0$, so they are **singular**."
+        return [*blocks, say(text, d=vector(d))]
+    x = tableau.solution()
+    if negative := [name for name, a in zip(tableau.variables, x, strict=True) if a < 0]:
+        text = "So ${x}$. Since ${name} < 0$, the basis is **infeasible**."
+        return [*blocks, say(text, x=_values(tableau), name=negative[0])]
+    zeros = system.names(j for j in basis.columns if not x[j])
+    terms = zip(system.names(tableau.nonbasic), system.costs(tableau), strict=True)
+    rest = write_expression(terms, zeros=True)
+    objective = f"{z} = {system.value(tableau)} {'' if rest.startswith('-') else '+'} {rest}"
+    better = system.names(tableau.improving())
+    text = "So ${x}$, and no value is negative. " + "The basic ${zero}$ is $0$. " * bool(zeros)
+    text += "Solving for the basic variables and substituting gives the reduced costs: "
+    text += "${objective}$. " + ("That of ${better}$" if better else "None") + " improves ${z}$. "
+    data = {"zero": "".join(zeros[:1]), "better": "".join(better[:1]), "objective": objective}
+    text += "The basis is **{classes}**."
+    return [*blocks, say(text, x=_values(tableau), z=z, classes=", ".join(classes(basis)), **data)]
+
+
+def _point(point: Point, k: int) -> Blocks:
+    program, normals = point.program, point.normals(point.tight)
+    data: dict[str, object] = {"n": len(point.x), "rank": rank(normals)}
+    data["zeros"] = " = ".join(program.variables[j] for j in point.zeros)
+    text = "The tight rows" + ", with ${zeros} = 0$," * bool(point.zeros) + " have rank {rank}"
+    if not point.is_feasible:
+        signs = [f"the sign of {program.variables[j]}" for j in point.broken_signs]
+        data["broken"] = [*(f"row {i + 1}" for i in point.broken), *signs][0]
+        text = "It breaks {broken}, so it is **not a vertex**, however many rows are tight."
+    elif point.is_vertex:
+        text += ", the number of variables. They fix this feasible point, so it is a **vertex**."
+    else:
+        data["d"] = vector(null_vector(normals, len(point.x)))
+        text += (
+            ", but there are {n} variables. They stay tight along ${d}$, so a short step either "
+            "way is feasible. The point is **not a vertex**."
+        )
+    opening = say("**{k}.** We put ${x}$ into each row.", k=k, x=vector(point.x))
+    return [opening, point_table(program, point.x), say(text, **data)]
+
+
+def _tableau(task: Task, tableau: Tableau, k: int) -> Blocks:
+    style = task.style
+    text = "**{k}.** With the non-basic variables at $0$ we read ${x}$ and ${z} = {value}$. "
+    data = {"k": k, "x": _values(tableau), "z": style.objective, "noun": style.noun}
+    data |= {"value": task.system.value(tableau), "sign": style.improving}
+    if not (columns := tableau.unbounded_columns() or tableau.most_improving()):
+        return [say(text + "No objective entry is {sign}, so the {noun} is **optimal**.", **data)]
+    j = columns[0]
+    data["enters"] = tableau.variables[j]
+    text += "The objective entry of ${enters}$ is {sign}, so it may enter. "
+    if not (rows := tableau.leaving(j)):
+        return [say(text + "No row limits it, so the program is **unbounded**.", **data)]
+    text += "The {noun} is **not optimal**, and by the smallest ratio ${leaves}$ leaves."
+    ratios = {i: str(ratio) for i, ratio in tableau.ratios(j).items()}
+    return [
+        say(text, leaves=tableau.variables[tableau.basis[rows[0]]], **data),
+        tableau_table(tableau, style, Annotations(Pivot(rows[0], j), margins={"ratio": ratios})),
+    ]
+
+
+def solution(task: Task) -> Blocks:
+    blocks: Blocks = []
+    for k, question in enumerate(task.questions, 1):
+        if isinstance(question, Basis):
+            blocks += _basis(task, question, k)
+        elif isinstance(question, Point):
+            blocks += _point(question, k)
+        else:
+            blocks += _tableau(task, question, k)
+    return blocks

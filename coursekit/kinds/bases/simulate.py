@@ -1,0 +1,102 @@
+"""Right answers, and answers with one typical mistake."""
+
+from collections.abc import Iterator
+from random import Random
+
+from coursekit.kinds.bases.task import (
+    Basis,
+    Point,
+    Question,
+    System,
+    Task,
+    classes,
+    null_vector,
+    status,
+)
+from coursekit.kinds.shared.kind import Entries, Mistake
+from coursekit.lp.tableau import Tableau
+from coursekit.notation.vectors import write_vector
+
+Parts = dict[str, str]
+
+
+def _point(point: Point, rng: Random | None) -> Parts:
+    if not point.is_feasible:
+        signs = [point.program.variables[j] for j in point.broken_signs]
+        broken = [*(str(i + 1) for i in point.broken), *signs]
+        return {"vertex": "no", "broken": rng.choice(broken) if rng else broken[0]}
+    if rng and not point.is_vertex and rng.random() < 0.5:
+        d = null_vector(point.normals(point.tight), len(point.x))
+        return {"vertex": "no", "direction": write_vector(d)}
+    rows = ", ".join(f"row {i + 1}" for i in sorted(point.tight)) or "none"
+    return {"vertex": "yes" if point.is_vertex else "no", "tight": rows}
+
+
+def _solution(tableau: Tableau, rng: Random | None) -> str:
+    x = tableau.solution()
+    if rng and rng.random() < 0.5:
+        return ", ".join(f"{tableau.variables[j]} = {x[j]}" for j in tableau.basis)
+    return write_vector(x)
+
+
+def _right(system: System, question: Question, rng: Random | None = None) -> Parts:
+    if isinstance(question, Point):
+        return _point(question, rng)
+    if isinstance(question, Basis):
+        if not (tableau := question.tableau):
+            d = null_vector(system.matrix(question.columns), len(question.columns))
+            scale = rng.choice((-2, -1, 3)) if rng else 1
+            return {"weights": write_vector(scale * a for a in d), "class": "singular"}
+        parts = {"solution": _solution(tableau, rng)}
+        if tableau.is_feasible() and tableau.nonbasic:
+            parts["costs"] = write_vector(system.costs(tableau))
+        return parts | {"class": ", ".join(classes(question))}
+    parts = {"solution": _solution(question, rng), "value": str(system.value(question))}
+    parts["status"] = status(question)
+    if columns := question.unbounded_columns() or question.improving():
+        j = rng.choice(columns) if rng else columns[0]
+        parts["entering"] = question.variables[j]
+        for i in question.leaving(j)[:1]:
+            parts["leaving"] = question.variables[question.basis[i]]
+    return parts
+
+
+def _faulty(system: System, question: Question) -> Iterator[tuple[str, Parts]]:
+    right = _right(system, question)
+    if isinstance(question, Point):
+        yield "no-support", {"vertex": right["vertex"]}
+        yield "wrong-verdict", right | {"vertex": "no" if question.is_vertex else "yes"}
+        for i in sorted(set(range(len(question.program.rows))) - question.tight)[:1]:
+            yield "not-tight", {"vertex": right["vertex"], "tight": f"row {i + 1}"}
+    elif isinstance(question, Basis):
+        yield "no-support", {"class": right["class"]}
+        if tableau := question.tableau:
+            yield "wrong-class", right | {"class": "infeasible" if "costs" in right else "singular"}
+            if len(tableau.basis) > 1:
+                x, j = list(tableau.solution()), tableau.basis[-1]
+                x[j] += 2 if x[j] == -1 else 1
+                yield "wrong-value", right | {"solution": write_vector(x)}
+            if "optimal" in right["class"]:
+                yield "incomplete-class", right | {"class": "feasible"}
+    else:
+        if value := system.value(question):
+            yield "objective-sign", right | {"value": str(-value)}
+        opposite = "not optimal" if right["status"] == "optimal" else "optimal"
+        yield "wrong-status", right | {"status": opposite}
+
+
+def _entries(replies: list[Parts]) -> Entries:
+    return [(f"{key} {k}", text) for k, r in enumerate(replies, 1) for key, text in r.items()]
+
+
+def right_answer(task: Task, rng: Random | None = None) -> Entries:
+    return _entries([_right(task.system, question, rng) for question in task.questions])
+
+
+def mistakes(task: Task) -> Iterator[Mistake]:
+    right, seen = [_right(task.system, question) for question in task.questions], set[str]()
+    for k, question in enumerate(task.questions):
+        for code, parts in _faulty(task.system, question):
+            if code not in seen:
+                seen.add(code)
+                yield Mistake(code, _entries([*right[:k], parts, *right[k + 1 :]]))

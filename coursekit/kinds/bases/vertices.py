@@ -1,0 +1,96 @@
+"""Judges whether a point is shown to be a vertex, or not to be one."""
+
+import re
+
+from coursekit.errors import located
+from coursekit.kinds.bases.ask import columns_named
+from coursekit.kinds.bases.reply import Reply, readings
+from coursekit.kinds.bases.task import Point, System
+from coursekit.kinds.bases.words import read_is_vertex
+from coursekit.kinds.shared.multipliers import exact, says_nothing, unrounded
+from coursekit.lp.program import Relation, Vector, dot
+from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.notation.answers import Entry
+from coursekit.notation.verdicts import read_rows
+
+# Each judge of a piece of support returns its fault, or None if it proves the true verdict.
+_TOO_LITTLE = "too-little"  # true as far as it goes
+
+
+def _rows(system: System, entry: Entry) -> frozenset[int]:
+    if says_nothing(entry):
+        return frozenset()
+    form, text = system.form, entry.text
+    rows = {form.columns[j]: f"r{i + 1}" for i, j in enumerate(form.slacks) if j is not None}
+    text = re.sub(r"\b(\w+) ?[<>] ?0\b", r"\1", text)
+    text = re.sub(r"\w+", lambda word: rows.get(word[0], word[0]), text)
+    with located(entry.line):
+        return read_rows(text, form.program)
+
+
+def _tight(system: System, point: Point, entry: Entry) -> Finding | None:
+    rows = _rows(system, entry)
+    if loose := rows - point.tight:
+        return Finding("not-tight", entry.line, row=str(min(loose) + 1))
+    # Equations go without saying.
+    rows |= {i for i in point.tight if point.program.rows[i].relation is Relation.EQ}
+    if point.is_vertex:
+        is_proof = point.is_fixed_by(rows)
+    else:
+        is_proof = rows == point.tight and not point.is_fixed_by(rows)
+    return None if is_proof else Finding(_TOO_LITTLE, entry.line)
+
+
+def _basis(system: System, point: Point, entry: Entry) -> Finding | None:
+    with located(entry.line):
+        columns = sorted(set(columns_named(entry.text, system)))
+    tableau = system.basis(columns).tableau if len(columns) == len(point.program.rows) else None
+    if not tableau or system.form.original(tableau.solution()) != point.x:
+        return Finding("wrong-basis", entry.line)
+    return None if tableau.is_feasible() and point.is_vertex else Finding(_TOO_LITTLE, entry.line)
+
+
+def _direction(system: System, point: Point, entry: Entry) -> Finding | None:
+    names, normals = point.program.variables, point.normals(point.tight)
+    values = readings(entry, names, (*names, *system.form.columns[len(system.form.parts) :]))[0]
+    written = [values[name] for name in names]
+
+    def keeps_tight(d: Vector) -> bool:
+        return any(d) and not any(dot(normal, d) for normal in normals)
+
+    if keeps_tight(exact(written)):
+        return None
+    is_rounded = any(map(keeps_tight, unrounded(written)))
+    return Finding(ROUNDED if is_rounded else "wrong-direction", entry.line)
+
+
+def _broken(system: System, point: Point, entry: Entry) -> Finding | None:
+    rows, words = _rows(system, entry), re.findall(r"\w+", entry.text)
+    if kept := rows - set(point.broken):
+        return Finding("not-broken", entry.line, row=str(min(kept) + 1))
+    signs = {j for j, name in enumerate(point.program.variables) if name in words}
+    if rows or (signs and signs <= set(point.broken_signs)):
+        return None
+    return Finding("not-broken", entry.line, variant="sign")
+
+
+def judge_point(system: System, point: Point, reply: Reply) -> list[Finding]:
+    verdict = reply.one("vertex")
+    stated = read_is_vertex(verdict) if verdict else None
+    judges = {"tight": _tight, "basis": _basis, "direction": _direction, "broken": _broken}
+    entries = [entry for key in judges if (entry := reply.given(key))]
+    if not (entries := entries or list(filter(None, [reply.one("tight")]))):
+        return [Finding("no-support", reply.line)]
+    results = {entry.key: judges[entry.key](system, point, entry) for entry in entries}
+    proofs = [key for key, fault in results.items() if not fault or fault.code == ROUNDED]
+    faults = [fault for fault in results.values() if fault]
+    false = [fault for fault in faults if fault.code not in (_TOO_LITTLE, ROUNDED)]
+    if not proofs:
+        return (false or faults)[:1]
+    findings = [fault for fault in faults if fault.code == ROUNDED]
+    findings += [Finding("false-support", fault.line) for fault in false]
+    if verdict and stated != point.is_vertex:
+        findings.append(Finding("wrong-verdict", verdict.line))
+    elif not verdict and proofs == ["tight"]:  # the other proofs speak for themselves
+        findings.append(Finding("no-verdict", reply.line))
+    return findings
