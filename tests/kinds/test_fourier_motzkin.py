@@ -1,0 +1,156 @@
+"""Fourier-Motzkin elimination, with answers worked as on paper."""
+
+from fractions import Fraction
+from itertools import permutations
+from random import Random
+
+import pytest
+
+from coursekit.errors import InputError
+from coursekit.kinds.fourier_motzkin import KIND
+from coursekit.kinds.fourier_motzkin.task import Task
+from coursekit.kinds.shared.options import Values
+from coursekit.notation.programs import parse_program, write_program
+from tests.support import codes, highs, mark, random_program
+
+KNOWN = "-7x1+6x2<=25\nx1-5x2<=1\nx1<=7\n-x1+2x2<=12\n-x1-3x2<=1\n2x1-x2<=10"
+ROWS = "-29x1<=131\n-9x1<=27\n5x1<=85\n-3x1<=62\n-5x1<=38\n3x1<=32\nx1<=7"
+END = "\nstatus: feasible\nx: 0, 0"
+
+
+def marked(problem, answer):
+    return mark(problem, answer, "fourier-motzkin")
+
+
+def on_paper(program, order):
+    """Divide each row by its coefficient, and set every lower bound below every upper one."""
+    names, rows, text = program.variables, [], ""
+    for row in program.rows:
+        signs = {"<=": [1], ">=": [-1], "=": [1, -1]}[row.relation]
+        rows += [[s * a for a in (*row.coefficients, row.rhs)] for s in signs]
+    for j, sign in enumerate(program.signs):
+        if s := {">= 0": -1, "<= 0": 1}.get(sign):
+            rows.append([Fraction(s * (k == j)) for k in range(len(names) + 1)])
+    for j in order:
+        pairs = [(p, q) for p in rows for q in rows if p[j] > 0 > q[j]]
+        rows = [r for r in rows if not r[j]]
+        rows += [[a / p[j] - b / q[j] for a, b in zip(p, q, strict=True)] for p, q in pairs]
+        sums = [" + ".join(f"({a})*{v}" for a, v in zip(r, names, strict=False)) for r in rows]
+        lines = [f"{r[-1]} >= {left}" for r, left in zip(rows, sums, strict=True)]
+        text += "system:\n" + ("\n".join(lines) or "none") + "\n"
+    return text
+
+
+def test_the_known_example():
+    (stage, _) = Task(parse_program(KNOWN, False)).route
+    assert len(stage.derived) == 7 and set(stage.after) == {(-1, 0, 3), (1, 0, 7)}
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        f"eliminate x2:\n{ROWS}",
+        f"eliminate: x2\nsystem:\n{ROWS}\nsystem: -3 <= x1 <= 7\neliminate x1: 0 <= 10",
+        "system: x1 in [-3, 7]",
+        "eliminate x1: 7 ≥ x₁ ≥ −3",
+        "eliminate x2:\nx2 <= (25 + 7x1)/6\nmax(-3, -38/5) <= x1 <= min{7, 17}",
+        f"system:\n{KNOWN}\nsystem:\n(1)+(5): x1 >= -3\nx1 <= 7 (kept)\nx1 <= 99",
+    ],
+)
+def test_spellings(work):
+    assert marked(KNOWN, work + END).score == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code", "shown"),
+    [
+        ("-9x1<=27", "-9x1<=28", "wrong-row", "-9 x1 <= 27"),
+        ("-9x1<=27", "-9x1<=25", "wrong-row", "-x1 - 3 x2 <= 1"),
+        ("-9x1<=27", "-9x1<=26", "rhs-not-multiplied", "-9 x1 <= 27"),
+        ("3x1<=32", "3x1>=32", "wrong-direction", "3 x1 <= 32"),
+        ("-9x1<=27", "", "missing-row", "x1 = -4"),
+        ("\nx1<=7", "", "missing-row", "must be kept"),
+        ("-9x1<=27", "-9x1+x2<=27", "not-eliminated", "x2"),
+    ],
+)
+def test_a_slip_is_one_finding(old, new, code, shown):
+    result = marked(KNOWN, "eliminate x2:\n" + ROWS.replace(old, new) + END)
+    assert codes(result) == [code] and 0.6 <= result.score < 1
+    assert shown in result.findings[0].message
+
+
+def test_a_slip_is_followed_to_its_contradiction():
+    work = "system:\n" + ROWS.replace("3x1<=32", "3x1<=-32")
+    result = marked(KNOWN, work + "\nstatus: infeasible\ncontradiction: -3 <= x1 <= -32/3")
+    assert codes(result) == ["wrong-row"] and result.score > 0.7
+
+
+def test_a_slip_is_carried_or_repaired():
+    problem = "x1+x2+x3<=4\nx1-x3<=1\n-x1+x2-x3<=0\n-x2<=0\n-x1<=2"
+    first = "system:\n2x1+x2<=3\n2x2<=4\nx2>=0\nx1>=-2\n"
+    for second in ("-2 <= x1 <= 3/2", "-2 <= x1 <= 5/2"):
+        assert codes(marked(problem, f"{first}system: {second}\nx: 0, 0, 0")) == ["wrong-row"]
+    assert codes(marked(problem, "system: -2 <= x1 <= 5/2\nx: 0, 0, 0")) == ["missing-elimination"]
+
+
+def test_rounding():
+    result = marked("3x1+x2<=2\nx2>=0\nx1>=0", "eliminate x2: 0 <= x1 <= 0.67" + END)
+    assert codes(result) == ["rounded-decimal"]
+
+
+@pytest.mark.parametrize("problem", [KNOWN, "x1+x2<=2\nx1-2x2>=3\nx1+3x2>=4"])
+@pytest.mark.parametrize(
+    "work",
+    [
+        "",
+        "system: 0 <= -1",
+        "system: 101 <= x1 <= 100",
+        "system: 0<=-1\nsystem: 0<=-1",
+        "system: 9<=x1<=8\nsystem: 19<=x1<=18",
+        "system: 9<=x1<=8\nsystem: 0<=-1",
+    ],
+)
+def test_a_bare_contradiction_earns_nothing(problem, work):
+    assert marked(problem, f"{work}\nstatus: infeasible\ncontradiction: 0 <= -1").score == 0
+
+
+def test_copying_and_guessing_earn_little():
+    assert marked(KNOWN, f"eliminate x2:\n{KNOWN}\nstatus: feasible").score == 0
+    assert marked(KNOWN, "eliminate x2: x1 <= 7" + END).score == Fraction(1, 4)
+
+
+@pytest.mark.parametrize("row", ["x1 < 7", "x9 <= 1", "x1 <=", "what"])
+def test_unreadable_is_not_wrong(row):
+    assert marked(KNOWN, f"system:\nx1 >= -3\n{row}").status == "unreadable"
+
+
+def solved_in_every_order(program):
+    task, n = Task(program), len(program.variables)
+    assert (task.point is None) == (highs(program)[0] == "infeasible")
+    end = "status: infeasible\ncontradiction: 0 <= -1"
+    if task.point is not None:
+        end = "status: feasible\nx: " + ", ".join(map(str, task.point))
+    for order in permutations(range(n), n - 1):
+        text = on_paper(program, order) + end
+        assert marked(write_program(program), text).score == 1, (write_program(program), text)
+    return task
+
+
+def test_generated_systems():
+    draw, rng = KIND.generator(Values.of({})), Random(1)
+    tasks = [solved_in_every_order(parse_program(draw(rng).problem, False)) for _ in range(6)]
+    assert {task.point is None for task in tasks} == {True, False}
+    assert len({tuple(len(s.derived) for s in task.route[:-1]) for task in tasks}) == 1
+    assert all(a.denominator == 1 for task in tasks for a in task.point or ())
+
+
+def test_signs_and_equations():
+    rng = Random(2)
+    for program in (random_program(rng, 3) for _ in range(50)):
+        if program.rows and len(program.variables) > 1:
+            solved_in_every_order(program)
+
+
+def test_an_impossible_order_is_refused():
+    with pytest.raises(InputError, match="constraints"):
+        KIND.generator(Values.of({"constraints": 3}))
