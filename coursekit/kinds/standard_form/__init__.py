@@ -1,0 +1,99 @@
+"""Rewriting a program with <= rows or with equations, in non-negative variables."""
+
+from collections.abc import Callable, Iterator, Sequence
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError
+from coursekit.kinds.shared.by_hand import read_problem
+from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, ProgramKind, Review
+from coursekit.kinds.shared.options import Values
+from coursekit.kinds.shared.sampling import sampler
+from coursekit.kinds.standard_form import generate, present
+from coursekit.kinds.standard_form.check import judge
+from coursekit.kinds.standard_form.mistakes import faulty_programs, other_program
+from coursekit.kinds.standard_form.reading import MAX_SIZE, read_submission
+from coursekit.kinds.standard_form.task import FORM, GOAL, NONNEGATIVE_RHS, Task, converted
+from coursekit.lp.outline import outline_of, reduced
+from coursekit.lp.program import Program, Relation, Sense
+from coursekit.marking.findings import ROUNDED
+from coursekit.notation.answers import Answer, Entry, Field, Shape
+from coursekit.notation.lines import Line, lines_of
+from coursekit.notation.programs import write_program
+
+_PROGRAM = """The objective, beginning with max or min, then one row a line, then the signs. \
+Names such as u, x7', x7+ and x7- will do. A variable without a sign is free."""
+_SUBSTITUTIONS = """Needed only if you shift or eliminate a variable. One a line, such as
+  x7 = u + 2"""
+
+
+def _relation(values: Values) -> Relation:
+    if values[FORM] == "equations":
+        return Relation.EQ
+    if values[NONNEGATIVE_RHS]:
+        raise values.refuse(NONNEGATIVE_RHS, "'nonnegative_rhs' needs 'form: equations'")
+    return Relation.LE
+
+
+class StandardForm(ProgramKind[Task]):
+    name = "standard-form"
+    title = "Standard form"
+    summary = "Rewrite a program with equations or <= rows, in non-negative variables."
+    options = generate.OPTIONS
+    settings = (FORM, GOAL, NONNEGATIVE_RHS)
+    fields = (Field("program", Shape.PROGRAM), Field("substitutions", Shape.TEXT))
+    habits = (ROUNDED, "surplus-sign", "slack-sign", "rhs-not-negated")
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        _relation(values)
+        draw = sampler(values, generate.proposer, generate.RELAXATIONS, attempts=600)
+        return lambda rng: Draft(write_program(draw(rng)))
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        program = read_problem(problem)
+        task = Task(program, _relation(values), Sense(values[GOAL]), values[NONNEGATIVE_RHS])
+        if program.integers:
+            raise InputError("this kind is for linear programs; drop the integer declaration")
+        if max(len(program.rows), len(program.variables)) > MAX_SIZE:
+            raise InputError(f"the program is beyond the limit of {MAX_SIZE} rows or variables")
+        if not any(task.work.values()):
+            raise InputError("the program is in the asked form already; change 'form' or 'goal'")
+        outline = reduced(outline_of(program))
+        if min(len(outline.rows), len(outline.columns)) == 1:
+            raise InputError("the program has nothing but sign conditions, so little to rewrite")
+        return task
+
+    def program(self, task: Task) -> Program:
+        return task.program
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        return [Blank("program", _PROGRAM), Blank("substitutions", _SUBSTITUTIONS)]
+
+    def model_answer(self, task: Task) -> Entries:
+        entries: Entries = [("program", write_program(converted(task)))]
+        if stated := present.substitutions(task.program):
+            entries.append(("substitutions", "\n".join(stated.values())))
+        return entries
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return [("program", write_program(other_program(task, rng)))]
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        for code, program in faulty_programs(task):
+            # In a fixed problem a mistake can be harmless, or equal to another.
+            entry = Entry("program", "", 1, tuple(lines_of(text := write_program(program))))
+            items = self.check(task, Answer(1, (entry,))).items
+            if any(finding.code == code for item in items for finding in item.findings):
+                yield Mistake(code, [("program", text)])
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        return Review(judge(task, read_submission(task.program, answer)))
+
+
+KIND = StandardForm()
