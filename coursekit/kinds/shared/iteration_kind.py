@@ -131,7 +131,7 @@ class IterationKind(ProgramKind[M]):
         blanks, empty = [], ("",) * len(task.start)
         for q in task.quantities:
             if q.role is Role.BASIS:
-                again = "Copy the entries from here to the status for each further iteration."
+                again = "Repeat the entries above the status for each iteration."
                 help = f"{again} In the last one, stop where the method does.\nThe basis: {q.help}"
                 blanks.append(Blank(q.key, help, q.help, repeats=True))
             elif q.role is not Role.ETA:

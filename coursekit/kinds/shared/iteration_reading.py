@@ -53,7 +53,7 @@ def split_answer(method: Method, answer: Answer) -> tuple[list[Group], Answer]:
         if entry.key == "iteration" and ":" in entry.text:
             raise InputError(f"cannot read {quoted(entry.text)}", entry.lines[0].number)
         # `x:` is an iteration's point or the final one, and a status may be given as one goes.
-        is_final = k > end or entries[k - 1].key == "status"
+        is_final = k > end or (k > 0 and entries[k - 1].key == "status")
         if entry.key in _ENDING and (entry.key != "x" or is_final):
             ending[entry.key] = entry
             if entry.key != "x" or not groups or Role.POINT in groups[-1] or "status" in ending:

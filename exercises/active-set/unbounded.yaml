@@ -1,0 +1,4 @@
+about: No row limits the last step.
+kind: active-set
+outcome: unbounded
+pivots: 1
