@@ -90,6 +90,7 @@ def test_requirements_that_imply_each_other_are_still_needed():
         ("x1 <= 3 + M(1-y); x2 <= 4 + M*y; where M is large", True),
         ("x1 - M1 y <= 3; x2 <= 4 + M2 - M2 y; M1 = 7, M2 = 6", True),
         ("x1 <= 3 + My; x2 <= 4 + M(1-y); M = 6", False),
+        ("x1 <= 3 + My; x2 <= 4 + M(1-y); M = 2 * 3.5", True),
         ("x1 <= 3 + M y; x2 <= 4 + M y", False),
     ],
 )

@@ -17,13 +17,14 @@ MAX_SIZE = 80  # rows, and variables
 LARGE = 10**18  # stands for M; the story's numbers have at most 12 digits
 
 _SPELLINGS = (
+    (r"(?<![\w.,])10\s?\^\s?(\d{1,2})\b", r"1e\1"),
     (r"[,(]?\s*(?:for (?:all|each|every)\b|∀)\s*[ijk](?:\s*(?:,|and)\s*[ijk])*\)?$", ""),
     (r"\b([a-z])_?(?:ij|\{i,?j\})(?!\w)", r"\1i"),
     (r"\b([a-z])_\{(\d),\s?(\d)\}", r"\1\2\3"),
 )
 _ABOUT_M = re.compile(
     r"(?:^|[,;(]\s*)(?:(?:where|with|for)\s+)?(m\d?)\s*"
-    r"(?:=\s*(\d+)|>>?\s*0|(?:is )?[a-z ]{0,30}(?:large|big)[a-z ]{0,30})[).]?$"
+    r"(?:=([-+*/^\de., ]+?)|>>?\s*0|(?:is )?[a-z ]{0,30}(?:large|big)[a-z ]{0,30})[).]?$"
 )
 
 
@@ -58,6 +59,8 @@ def _with_m_replaced(lines: Sequence[Line], variables: Sequence[str]) -> list[Li
     for number, text in lines:
         while match := _ABOUT_M.search(text):
             values[match[1]], text = match[2], text[: match.start()].strip()
+        if re.fullmatch(r"m\d?\s*<?=[^a-z]*|[^a-z]*>?=\s*m\d?", text):
+            raise InputError("give the value of M as in 'M = 500', or leave it open", number)
         rest += [Line(number, text)] if text else []
     follows = "|".join(map(re.escape, variables))
     symbol = re.compile(rf"(?<![^\W\d])m\d?(?=(?:{follows})\b|\b(?!\s*:))")

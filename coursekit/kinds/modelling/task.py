@@ -6,13 +6,12 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from coursekit.errors import InputError, quoted
-from coursekit.kinds.shared.by_hand import MAX_DIGITS
+from coursekit.kinds.shared.by_hand import MAX_DIGITS, MAX_SIZE
 from coursekit.lp.program import Program, Row
 from coursekit.lp.regions import Region, declared_rows
 from coursekit.notation.lines import Line, normalise, normalised, raw_lines
 from coursekit.notation.programs import read_placed
 
-MAX_SIZE = 30  # rows, and variables
 MAX_SWITCHES = 3
 
 
@@ -91,7 +90,7 @@ def read_reference(lines: Sequence[Line]) -> Program:
     program, places = read_placed(normalised(bare), most=MAX_SIZE)
     numbers = [*program.costs, *(a for row in program.rows for a in (*row.coefficients, row.rhs))]
     if any(max(abs(a.numerator), a.denominator) >= 10**MAX_DIGITS for a in numbers):
-        raise InputError(f"a number in the model is beyond the limit of {MAX_DIGITS} digits")
+        raise InputError(f"a number in the problem is beyond the limit of {MAX_DIGITS} digits")
     if not program.rows:
         raise InputError("the model has no rows")
     rows = tuple(
