@@ -93,6 +93,12 @@ def test_a_slip_is_carried_or_repaired():
     assert codes(marked(problem, "system: -2 <= x1 <= 5/2\nx: 0, 0, 0")) == ["missing-elimination"]
 
 
+def test_a_slip_in_the_only_pair_is_followed():
+    problem = "x1-2x2<=-4\n-x1-x3<=7\n3x2+2x3<=-11\nx1-x2<=-1"
+    work = "system:\n-2x1+2x2<=3\nx1-2x2<=-4\nx1-x2<=-1\nsystem: x1>=1"
+    assert codes(marked(problem, work)) == ["wrong-row", "no-conclusion"]
+
+
 def test_rounding():
     result = marked("3x1+x2<=2\nx2>=0\nx1>=0", "eliminate x2: 0 <= x1 <= 0.67" + END)
     assert codes(result) == ["rounded-decimal"]

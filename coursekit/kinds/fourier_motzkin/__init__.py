@@ -37,9 +37,9 @@ def _text(task: Task, system: System) -> str:
 
 def _entries(task: Task, route: Sequence[Stage], tidy: bool = False) -> Entries:
     entries: Entries = [
-        ("system", _text(task, s.after))
+        (f"eliminate {task.names[s.variable]}", _text(task, s.after))
         if tidy
-        else (f"eliminate {task.names[s.variable]}", _text(task, [d.row for d in s.derived]))
+        else ("system", _text(task, [d.row for d in s.derived]))
         for s in route[: len(task.names) - 1]
     ]
     if (x := back_substitute(route)) is not None:

@@ -127,4 +127,9 @@ def compare(system: Sequence[Stated], target: Target, others: Sequence[Target]) 
     missing = [(d, _witness((written, right), d.row)) for d in lacking]
     computed = target.computed.union(*(other.computed for other in others))
     named = sum(slip.code not in (ARITHMETIC, "same-side") for slip in wrong.values())
+    if len(target.computed) == len(wrong) == 1 and not missing and not named:
+        # With a single pair to combine, a recognisable attempt is all the work there is.
+        named = sum(
+            primitive(d.row) in computed for _, d in wrong.values() if d and any(d.row[:-1])
+        )
     return Comparison(wrong, missing, len(computed.intersection(written)) + named)

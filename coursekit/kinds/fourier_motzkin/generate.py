@@ -16,7 +16,7 @@ from coursekit.lp.elimination import System, is_false, project, slack
 from coursekit.lp.program import Program, Sign, program_from
 
 VARIABLES = variables_option(3, 2, 4)
-CONSTRAINTS = whole("constraints", None, 3, 8, "number of rows; 5, or 6 with four variables")
+CONSTRAINTS = whole("constraints", 5, 3, 8, "number of rows")
 OUTCOME = choice("outcome", ("either", "feasible", "infeasible"), "with either, a coin decides")
 MAX_ROWS = whole("max_rows", 8, 2, 30, "most rows after an elimination of the model solution")
 MAX_ENTRY = whole("max_entry", 30, 5, 999, "largest number in the model solution")
@@ -84,7 +84,7 @@ class _Order:
 
 def _order(values: Values) -> _Order:
     n = values[VARIABLES]
-    m = values.get(CONSTRAINTS, max(5, n + 2))
+    m = values[CONSTRAINTS]
     if m <= n:
         raise values.refuse(CONSTRAINTS, f"{n} variables need 'constraints' of at least {n + 1}")
     return _Order(n, m, values[MAX_ROWS], values[MAX_ENTRY])
