@@ -1,4 +1,3 @@
 about: No row limits the last step.
 kind: active-set
 outcome: unbounded
-pivots: 1

@@ -10,7 +10,16 @@ from coursekit.documents.model import Blocks, Cell, Table, formula, say, table, 
 from coursekit.documents.programs import objective_name, vector
 from coursekit.errors import InputError, located
 from coursekit.kinds.shared.iteration_credit import review
-from coursekit.kinds.shared.iteration_method import CHOICES, Matrix, Method, Role, Signs, State
+from coursekit.kinds.shared.iteration_method import (
+    CHOICES,
+    Basis,
+    Cells,
+    Matrix,
+    Method,
+    Role,
+    Signs,
+    State,
+)
 from coursekit.kinds.shared.iteration_reading import read_basis
 from coursekit.kinds.shared.iterations import signed
 from coursekit.kinds.shared.kind import Blank, Entries, Mistake, ProgramKind, Review
@@ -55,16 +64,12 @@ def listed(method: Method, role: Role, state: State) -> list[Fraction]:
 
 
 def matrix_table(name: str, matrix: Matrix) -> Table:
-    """With its name at the left."""
+    """With its name at the left. A second bar would make it a determinant."""
     rows = [
-        (
-            formula(f"{name} =") if i == (len(matrix) - 1) // 2 else Cell(),
-            *map(formula, row),
-            Cell(),
-        )
+        (formula(name) if i == (len(matrix) - 1) // 2 else Cell(), *map(formula, row))
         for i, row in enumerate(matrix)
     ]
-    return Table(tuple(rows), "r" * len(rows[0]), bars=(1, len(rows[0]) - 1))
+    return Table(tuple(rows), "r" * len(rows[0]), bars=(1,))
 
 
 def ratio_table(method: Method, state: State, headings: Sequence[str]) -> Table:
@@ -120,6 +125,11 @@ def _entries(method: Method, states: Sequence[State], signs: Signs = frozenset()
     return [*entries, ("status", Status.OPTIMAL), ("x", write_vector(x)), ("z", z)]
 
 
+def _proportions(cells: Cells, layout: Basis) -> list[Fraction]:
+    sizes = sorted(abs(cells[j]) for j in layout)
+    return [size / (sizes[-1] or 1) for size in sizes]
+
+
 class IterationKind(ProgramKind[M]):
     grading = ("iterations",)
     habits = (ROUNDED, "not-transposed")
@@ -158,10 +168,11 @@ class IterationKind(ProgramKind[M]):
                 if role not in state.cells:
                     continue
                 right, layout = state.cells[role], task.layouts(role, state)[0]
+                taken = [_proportions(right, layout)]
                 for code, cells in task.variants(role, state):
-                    # A multiple of the right vector may be right by another convention.
-                    pairs = [(cells[j], right[j]) for j in layout]
-                    if any(a * d != b * c for a, b in pairs for c, d in pairs):
+                    # In another order, sign or scale it might be right, or another mistake.
+                    if (shape := _proportions(cells, layout)) not in taken:
+                        taken.append(shape)
                         slips.append((code, state.having(role, cells)))
             if state.blocker is not None:
                 step = state.cells[Role.STEP]

@@ -145,6 +145,8 @@ class _Judge:
         self.keep(role, {**right[0], **{j: w.value for j, w in given.items()}}, right[1])
         listed = [Written(sign * w.value, w.places) for w in given.values()]
         it.shown[role] = str(listed[0]) if role is Role.STEP else vector(listed)
+        if role is Role.ETA and len(listed) > (m := len(it.own.basis)):
+            it.shown[role] = vector(vector(listed[k : k + m]) for k in range(0, m * m, m))
         if role is Role.STEP and Role.BLOCKER in it.faulty:
             code = ""  # the ratio test has been charged
         misses = _misses(given, right)
