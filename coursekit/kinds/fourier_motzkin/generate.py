@@ -15,7 +15,7 @@ from coursekit.kinds.shared.sampling import sampler
 from coursekit.lp.elimination import System, is_false, project, slack
 from coursekit.lp.program import Program, Sign, program_from
 
-VARIABLES = variables_option(3, 2, 4)
+VARIABLES = variables_option(3, 2, 3)
 CONSTRAINTS = whole("constraints", 5, 3, 8, "number of rows")
 OUTCOME = choice("outcome", ("either", "feasible", "infeasible"), "with either, a coin decides")
 MAX_ROWS = whole("max_rows", 8, 2, 30, "most rows after an elimination of the model solution")
