@@ -13,6 +13,7 @@ from coursekit.documents.escaping import printable
 from coursekit.documents.model import (
     Blocks,
     Document,
+    Figure,
     Heading,
     Paragraph,
     aside,
@@ -48,11 +49,16 @@ class Letterhead:
             sheet.late.due,
         )
 
-    def opening(self, k: int, exercise: Exercise, aside: str) -> Blocks:
+    def opening(self, k: int, exercise: Exercise, aside: str, is_sheet: bool = False) -> Blocks:
         """Heading, the instructor's text and the statement."""
         slot = self.slots[k]
         heading = Heading((f"Exercise {k + 1}. {slot.title}",), 1, (aside,))
-        return [heading, *_own(slot.text), *exercise.kind.statement(exercise.task)]
+        statement = [
+            block
+            for block in exercise.kind.statement(exercise.task)
+            if is_sheet or not (isinstance(block, Figure) and block.to_draw_on)
+        ]
+        return [heading, *_own(slot.text), *statement]
 
     def document(self, student: Student, suffix: str, blocks: Blocks) -> Document:
         # An aside, such as the notation's explanation, is needed only once.
@@ -88,7 +94,7 @@ def sheet_document(
         advice = "Show every step of your work."
     blocks: Blocks = [aside(f"Due {head.due:%Y-%m-%d at %H:%M}. {advice}" if head.due else advice)]
     for k, exercise in enumerate(exercises):
-        blocks += head.opening(k, exercise, _points(head.slots[k].points))
+        blocks += head.opening(k, exercise, _points(head.slots[k].points), is_sheet=True)
     return head.document(student, "", blocks)
 
 

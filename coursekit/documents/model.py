@@ -208,6 +208,7 @@ class Figure:
     height: float
     shapes: tuple[Stroke | Dot | Label, ...]  # later ones are on top
     caption: Rich  # also stands in for the picture in plain text and for screen readers
+    to_draw_on: bool = False  # empty paper, which only the sheet itself needs
 
 
 Block = Heading | Paragraph | Remark | Verbatim | Table | Figure

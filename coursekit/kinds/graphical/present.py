@@ -1,6 +1,7 @@
 """The statement with its empty grid, the worked solution, and the student's own points."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from math import hypot, lcm
 
@@ -38,7 +39,7 @@ def statement(task: Task) -> Blocks:
             "of a ray along which it improves for ever. If the region is empty, name rows that "
             "contradict each other, with none to spare."
         ),
-        paper.figure(prose("A grid for your drawing.")),
+        replace(paper.figure(prose("A grid for your drawing.")), to_draw_on=True),
     ]
 
 
