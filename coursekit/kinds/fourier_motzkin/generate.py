@@ -18,7 +18,7 @@ from coursekit.lp.program import Program, Sign, program_from
 VARIABLES = variables_option(3, 2, 3)
 CONSTRAINTS = whole("constraints", 5, 3, 8, "number of rows")
 OUTCOME = choice("outcome", ("either", "feasible", "infeasible"), "with either, a coin decides")
-MAX_ROWS = whole("max_rows", 8, 2, 30, "most rows after an elimination of the model solution")
+MAX_ROWS = whole("max_rows", None, 2, 30, "most rows after an elimination; 8, more from six rows")
 MAX_ENTRY = whole("max_entry", 30, 5, 999, "largest number in the model solution")
 OPTIONS = (VARIABLES, CONSTRAINTS, OUTCOME, MAX_ROWS, MAX_ENTRY)
 
@@ -87,7 +87,7 @@ def _order(values: Values) -> _Order:
     m = values[CONSTRAINTS]
     if m <= n:
         raise values.refuse(CONSTRAINTS, f"{n} variables need 'constraints' of at least {n + 1}")
-    return _Order(n, m, values[MAX_ROWS], values[MAX_ENTRY])
+    return _Order(n, m, values.get(MAX_ROWS, max(8, 4 * m - 12)), values[MAX_ENTRY])
 
 
 def systems(values: Values) -> Callable[[Random], Program]:
