@@ -1,0 +1,88 @@
+"""Graphs as lists of arcs, and the paths, node sets and arc sets in an answer."""
+
+import re
+from collections.abc import Iterable
+
+from coursekit.errors import InputError, located, quoted, unknown
+from coursekit.lp.graphs import Arc, Graph
+from coursekit.notation.lines import Line
+from coursekit.notation.numbers import read_number
+
+MAX_NODES = 16
+MAX_ARCS = 40
+MAX_WEIGHT = 10**6  # of numerator and denominator
+
+NODE = r"[^\W_]{1,12}"
+ARROW = r"(?:[-=]{0,2}>|[→⟶⇒]|\bto\b)"
+_ARC = re.compile(
+    rf"\(?({NODE})\s*({ARROW}|--?|,|\s)\s*({NODE})(?:\s*\)\s*[:=]?|\s*[:=]|\s)\s*(\S.*)"
+)
+# A comma separates two arcs unless it is a decimal comma or stands in brackets.
+_BETWEEN = re.compile(rf";|,(?=\s*(?:\(|{NODE}\s*(?:{ARROW}|-)))")
+_FILLING = re.compile(rf"{ARROW}|[-<←,;|(){{}}\[\]\s]")
+
+
+def _arc(text: str, directed: bool) -> Arc:
+    if not (match := _ARC.fullmatch(text)):
+        example = "a -> b: 4" if directed else "a - b: 4"
+        raise InputError(f"cannot read {quoted(text)}; write '{example}'")
+    tail, link, head, number = match.groups()
+    if not directed and re.fullmatch(ARROW, link):
+        raise InputError(f"the edges of this graph have no direction; write '{tail} - {head}'")
+    if tail == head:
+        raise InputError(f"{quoted(text)} joins a node to itself")
+    weight = read_number(number)
+    if max(abs(weight.numerator), weight.denominator) > MAX_WEIGHT:
+        raise InputError(f"the number {quoted(number)} is beyond the limit of {MAX_WEIGHT}")
+    return Arc(tail, head, weight)
+
+
+def read_graph(lines: Iterable[Line], directed: bool) -> Graph:
+    """From normalised lines. Arcs keep their order; nodes are sorted, numbers by value."""
+    arcs: dict[tuple[str, ...], Arc] = {}
+    nodes = set[str]()
+    for number, text in lines:
+        with located(number):
+            for piece in filter(None, (p.strip(" \t,") for p in _BETWEEN.split(text))):
+                arc = _arc(piece, directed)
+                key = arc[:2] if directed else tuple(sorted(arc[:2]))
+                if key in arcs:
+                    raise InputError(f"{arc.tail} is joined to {arc.head} twice")
+                arcs[key] = arc
+                nodes.update(key)
+                if len(nodes) > MAX_NODES or len(arcs) > MAX_ARCS:
+                    limits = f"{MAX_NODES} nodes and {MAX_ARCS} arcs"
+                    raise InputError(f"the graph is beyond the limit of {limits}")
+    if not arcs:
+        raise InputError("the graph has no arcs")
+    return Graph(tuple(sorted(nodes, key=lambda v: (len(v), v))), tuple(arcs.values()), directed)
+
+
+def write_graph(graph: Graph) -> str:
+    link = "->" if graph.directed else "-"
+    return "\n".join(f"{tail} {link} {head}: {weight}" for tail, head, weight in graph.arcs)
+
+
+def read_nodes(text: str, graph: Graph) -> list[str]:
+    """A path or a set, in the order written. Names of one character may run together."""
+    found = []
+    for word in _FILLING.sub(" ", text.rstrip(". ")).split():
+        if word in graph.nodes:
+            found.append(word)
+        elif all(len(v) == 1 for v in graph.nodes) and set(word) <= set(graph.nodes):
+            found += word
+        elif word != "and":
+            raise unknown("node", word, graph.nodes)
+    return found
+
+
+def read_pairs(text: str, graph: Graph) -> list[tuple[str, str]]:
+    """Pairs of nodes, as in `a-b, (c, d), ef`. They need not be arcs of the graph."""
+    pairs: list[tuple[str, str]] = []
+    # `a-b-c` is two pairs, so a chain is taken apart before the rest is paired off.
+    link = rf"\s*(?:{ARROW}|--?)\s*"
+    nodes = read_nodes(re.sub(rf"{link}({NODE})(?={link}{NODE})", r" \1 \1", text), graph)
+    if len(nodes) % 2:
+        raise InputError(f"cannot read {quoted(text)} as pairs of nodes; write 'a-b, c-d'")
+    pairs += zip(nodes[::2], nodes[1::2], strict=True)
+    return pairs
