@@ -14,6 +14,8 @@ from coursekit.course.record import Record
 from coursekit.course.reuse import Reuse
 from coursekit.kinds.shared.assess import assess_issued, split_section
 from coursekit.kinds.shared.exercise import Exercise
+from coursekit.kinds.shared.selfcheck import Result, result_of
+from coursekit.kinds.shared.steps.route import MISCOPIED
 from coursekit.notation.answers import Section, write_entries
 
 _FAILS, _FITS = Fraction(1, 2), Fraction(3, 5)
@@ -35,11 +37,18 @@ def _model_features(exercise: Exercise) -> str:
     return json.dumps(sorted(_features(f"{exercise.problem}\n{answer}")))
 
 
+def _is_doubtful(result: Result) -> bool:
+    """Small problems can differ in a number or two, and then a copy passes for a miscopy."""
+    codes = [finding.code for finding in result.findings]
+    return MISCOPIED in codes or (bool(codes) and (result.score or 0) < _FAILS)
+
+
 def _fit(job: tuple[str, Sequence[Section], Sequence[Exercise], Path]) -> str:
     """The place of the first of the candidates that the answer fits, as JSON."""
     number, sections, candidates, root = job
     for k, other in enumerate(map(replace, candidates)):
-        if assess_issued(number, other, sections, root).score >= _FITS:
+        result = result_of(assess_issued(number, other, sections, root))
+        if (result.score or 0) >= _FITS and not _is_doubtful(result):
             entries = [
                 e for section in sections for e in split_section(other.kind, section)[1].entries
             ]
@@ -63,7 +72,7 @@ def lookalikes(
     owners = {holder.variant: id for id, holder in record.holders.items()}
     for k in range(len(record.slots)):
         results = {id: each.results[k] for id, each in marked.items()}
-        failed = [id for id, r in results.items() if r.findings and (r.score or 0) < _FAILS]
+        failed = [id for id, r in results.items() if _is_doubtful(r)]
         pool = {
             v[k].fingerprint: (owners[key], v[k].exercise)
             for key, v in record.variants.items()

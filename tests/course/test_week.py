@@ -60,7 +60,7 @@ def test_grading_reads_the_record_not_the_students_problem(sheet):
     grades, _ = grade(sheet, folder)
     assert grades["1001"] == ("graded", "10")
     assert grades["1002"] == ("missing", "0")
-    assert float(grades["1003"][1]) < 3
+    assert grades["1003"] == ("review", "0")
 
 
 def test_one_bad_file_goes_to_review_and_spares_the_class(sheet):
