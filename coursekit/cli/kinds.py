@@ -1,19 +1,20 @@
 """`coursekit kinds`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from coursekit.cli.common import JsonOption, console, print_json, reported, visible
 
+if TYPE_CHECKING:
+    from coursekit.course.recipes import Recipe
 
-def _describe(name: str, course: Path | None) -> dict[str, Any]:
-    from coursekit.course.recipes import load_recipe, recipe_paths
+
+def _describe(name: str, recipes: "list[Recipe]") -> dict[str, Any]:
     from coursekit.kinds import kind_named
 
     kind = kind_named(name)
-    recipes = [load_recipe(recipe, course) for recipe in recipe_paths(course)]
     return {
         "name": kind.name,
         "summary": kind.summary,
@@ -59,11 +60,13 @@ def kinds(
 
     Inside a course's folder, its own recipes are listed too.
     """
+    from coursekit.course.recipes import load_recipe, recipe_paths
     from coursekit.kinds import kind_names
 
     course = Path() if Path("course.yaml").is_file() else None
     with reported():
-        described = [_describe(each, course) for each in ([name] if name else kind_names())]
+        recipes = [load_recipe(recipe, course) for recipe in recipe_paths(course)]
+        described = [_describe(each, recipes) for each in ([name] if name else kind_names())]
     if json:
         print_json({"kinds": described})
     else:
