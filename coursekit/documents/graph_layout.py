@@ -81,7 +81,7 @@ def _ugliness(at: list[complex], edges: Edges) -> float:
     ]
     tight = sum(1000 if gap < 0.45 else max(1 - gap, 0) * 4 for gap in gaps)
     close = sum(max(1.8 - abs(p - q), 0) * 5 for p, q in combinations(at, 2))
-    return crossings(at, edges) + tight + close
+    return 4 * crossings(at, edges) + tight + close
 
 
 def _candidates(

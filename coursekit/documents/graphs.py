@@ -77,6 +77,7 @@ def draw_graph(
             label = canvas.shapes.pop()
             assert isinstance(label, Label)
             left, bottom, right, top = canvas.boxes[-1]
+            left, right = left - 0.04, right + 0.04
             canvas.polygon([(left, bottom), (right, bottom), (right, top), (left, top)], "white")
             canvas.shapes.append(label)
     canvas.segments = segments

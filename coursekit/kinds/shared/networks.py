@@ -35,12 +35,14 @@ def random_layout_edges(rng: Random, nodes: int, edges: int) -> list[tuple[int, 
     """
     if nodes < 2 or not nodes - 1 <= edges <= 2 * nodes - 3:
         raise InputError(f"{nodes} nodes take from {nodes - 1} to {2 * nodes - 3} edges")
-    for _ in range(20):
+    for attempt in range(30):
         kept = _triangulated(rng, _columns(rng, nodes))
         for edge in rng.sample(kept, len(kept)):
             if len(kept) > edges and all(sum(e[k] == edge[k] for e in kept) > 1 for k in (0, 1)):
                 kept.remove(edge)
-        if len(kept) == edges:
+        # If possible, neither end hangs on a single edge.
+        forks = all(sum(end in edge for edge in kept) > 1 for end in (0, nodes - 1))
+        if len(kept) == edges and (forks or attempt > 9):
             return sorted(kept)
     # An edge into each node keeps the graph connected.
     for edge in rng.sample(kept, len(kept)):

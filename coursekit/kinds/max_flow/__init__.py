@@ -1,0 +1,86 @@
+"""Maximum flow: augmenting paths in any order, and a minimum cut as the certificate."""
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.kinds.max_flow import answers, present
+from coursekit.kinds.max_flow.check import review
+from coursekit.kinds.max_flow.generate import OPTIONS, networks
+from coursekit.kinds.max_flow.task import ASK, SINK, SOURCE, Task, read_task, write_problem
+from coursekit.kinds.shared.kind import Blank, Claim, Draft, Entries, Kind, Mistake, Review
+from coursekit.kinds.shared.options import Values
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.lines import Line
+
+
+class MaxFlow(Kind[Task]):
+    name = "max-flow"
+    title = "Maximum flow"
+    summary = "Augment along paths, one with a backward arc, and prove the result by a cut."
+    options = OPTIONS
+    settings = (ASK, SOURCE, SINK)
+    fields = (
+        Field("path", Shape.LINE, argument=True),
+        Field("paths", Shape.TEXT),
+        Field("amount", Shape.NUMBER, argument=True),
+        Field("flow", Shape.TEXT),
+        Field("value", Shape.NUMBER),
+        Field("cut", Shape.LINE),
+        Field("capacity", Shape.NUMBER),
+    )
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        draw = networks(values)
+        return lambda rng: Draft(write_problem(*draw(rng)))
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        return read_task(problem, values)
+
+    def fingerprint(self, task: Task) -> Hashable:
+        # Capacities are whole, so the starting flow fits into the fractional part.
+        arcs = tuple(
+            arc._replace(weight=arc.weight + flow / (arc.weight + 1))
+            for arc, flow in zip(task.graph.arcs, task.start, strict=True)
+        )
+        return replace(task.graph, arcs=arcs).fingerprint()
+
+    def claims(self, task: Task) -> list[Claim]:
+        return [Claim(*task.network.certified(task.flow))]
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        form = f"{task.network.source} -> ... -> {task.network.sink}: amount"
+        path = Blank(
+            "path",
+            f"{form}; repeat this line for each path",
+            hint=f"The nodes and the amount: {form}",
+            repeats=True,
+        )
+        return [
+            *[path] * task.asks_paths,
+            Blank("flow", f"a line for each arc that carries flow, as in {task.arc(0)}: amount"),
+            Blank("value", "of the final flow"),
+            Blank("cut", f"the nodes on the side of {task.network.source}, or the arcs of the cut"),
+        ]
+
+    def model_answer(self, task: Task) -> Entries:
+        return answers.written(task, task.steps)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return answers.other_answer(task, rng)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        return answers.mistakes(task)
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        return review(task, answer)
+
+
+KIND = MaxFlow()
