@@ -1,0 +1,105 @@
+"""The statement and the worked solution."""
+
+from coursekit.documents.model import Block, Blocks, aside, say
+from coursekit.documents.programs import program_blocks
+from coursekit.kinds.presolve.task import Task, result, spell
+from coursekit.lp.presolve import Knowledge, Step, bound
+
+_COMMA = ', " " '  # with a space, inside a formula
+
+
+def statement(task: Task) -> Blocks:
+    rules = [
+        "no row tightens a bound"
+        + (" (round those of integer variables)" if task.program.integers else ""),
+        "every row that the bounds make redundant is named, if two of its variables are not fixed",
+    ]
+    if any(map(task.start.is_binary, range(task.start.size))):
+        rules.append(
+            "your logical inequalities exclude every pair of values of two unfixed 0-1 "
+            "variables that a row forbids, and together fix no further variable"
+        )
+    if task.program.has_objective:
+        rules.append(
+            "no variable can be fixed by the signs of its nonzero cost and its column, or only "
+            "one is unfixed"
+        )
+    return [
+        say("Presolve this program."),
+        *program_blocks(task.program, numbered=True),
+        say(
+            "List your deductions. Each must follow in one step from the program and your other"
+            " deductions. The work is complete when "
+            + "; ".join(rules[:-1])
+            + "; and "
+            + rules[-1]
+            + "."
+        ),
+    ]
+
+
+def _explained(known: Knowledge, step: Step) -> Block:
+    program, half = known.program, step.half
+    if step.row is None:
+        assert half
+        if step.rule == "sign":
+            return say(
+                "Moving ${name}$ {way} improves the objective and harms no row that is left, so"
+                " it goes to its bound: ${result}$.",
+                name=program.variables[half.terms[0][0]],
+                way="down" if half.terms[0][1] > 0 else "up",
+                result=result(known, step),
+            )
+        logic = _COMMA.join(spell(h, program) for h in known.logic)
+        return say(
+            "The other value cannot satisfy all of ${logic}$, so ${result}$.",
+            logic=logic,
+            result=result(known, step),
+        )
+    i, row = step.row, known.rows[step.row][0]
+    used = dict(half.terms) if half else {}
+    row = next((h for h in known.rows[i] if all(a * used.get(j, 0) >= 0 for j, a in h.terms)), row)
+    corner = zip(row.terms, known.corner(row.terms, -1 if half else 1), strict=True)
+    at = ", ".join(f"{program.variables[j]} = {v}" for (j, _), v in corner if j not in used)
+    if not half:
+        most = known.extreme(row.terms, 1) or 0
+        original = program.rows[i]
+        value = -most if original.relation == ">=" else most
+        return say(
+            "Row {i} is hardest to satisfy at ${at}$, and even there ${check}$. It is "
+            "**redundant**.",
+            i=i + 1,
+            at=at,
+            check=f"{value} {original.relation} {original.rhs}",
+        )
+    opening = "Row {i} leaves most room at ${at}$. Even then " if at else "In row {i}, "
+    data = {"i": i + 1, "at": at, "result": result(known, step)}
+    if not half.side:
+        pair = ", ".join(f"{program.variables[j]} = {int(a > 0)}" for j, a in half.terms)
+        return say(opening + "the pair ${pair}$ breaks it, so ${result}$.", pair=pair, **data)
+    rest = known.extreme(row.terms, -1, tuple(used)) or 0
+    left = row._replace(terms=tuple(t for t in row.terms if t[0] in used), rhs=row.rhs - rest)
+    ending = (
+        ", so ${result}$." if half in known.row_bounds(i) else ", and rounding gives ${result}$."
+    )
+    if spell(left, program) == data["result"]:
+        ending = "."
+    return say(opening + "it needs ${left}$" + ending, left=spell(left, program), **data)
+
+
+def solution(task: Task) -> Blocks:
+    known, last = task.route[-1]
+    end, ranges = known.after(last), []
+    for j, name in enumerate(task.program.variables):
+        sides = [side for side in ((j, -1), (j, 1)) if side in end.limits]
+        if j not in end.free:
+            ranges.append(f"{name} = {end.limits[j, 1]}")
+        elif len(sides) == 2:
+            ranges.append(f"{-end.limits[j, -1]} <= {name} <= {end.limits[j, 1]}")
+        else:
+            ranges += [spell(bound(side, end.limits[side]), task.program) for side in sides]
+    return [
+        *(_explained(*step) for step in task.route),
+        say("Nothing more is due. We are left with ${ranges}$.", ranges=_COMMA.join(ranges)),
+        aside("Any other order counts too, and may need more steps or fewer."),
+    ]

@@ -1,0 +1,53 @@
+"""A program, its model presolve, and the spelling of a step."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+
+from coursekit.lp.presolve import Half, Knowledge, Step
+from coursekit.lp.program import Program
+from coursekit.notation.expressions import write_expression
+
+MAX_STEPS = 40
+Route = list[tuple[Knowledge, Step]]
+
+
+def route_from(known: Knowledge) -> Route:
+    return list(islice(known.run(), MAX_STEPS + 1))
+
+
+@dataclass(frozen=True)
+class Task:
+    program: Program
+
+    @cached_property
+    def start(self) -> Knowledge:
+        return Knowledge.of(self.program)
+
+    @cached_property
+    def route(self) -> Route:
+        return route_from(self.start)
+
+
+def spell(half: Half, program: Program) -> str:
+    named = [(program.variables[j], a) for j, a in half.terms]
+    if all(a < 0 for _, a in named):
+        return f"{write_expression((name, -a) for name, a in named)} >= {-half.rhs}"
+    if len(named) == 2 and not half.rhs and named[0][1] == -named[1][1]:
+        return " <= ".join(name for name, _ in sorted(named, key=lambda term: -term[1]))
+    return f"{write_expression(named)} <= {half.rhs}"
+
+
+def result(known: Knowledge, step: Step) -> str:
+    """What a step finds, as a formula. A bound that meets the other is an equation."""
+    assert step.half
+    text, side = spell(step.half, known.program), step.half.side
+    is_fixed = side and side[0] not in known.after(step).free
+    return text.replace("<=", "=").replace(">=", "=") if is_fixed else text
+
+
+def typed(known: Knowledge, step: Step) -> str:
+    if step.row is None:
+        return result(known, step)
+    row = f"row {step.row + 1}"
+    return f"{result(known, step)} from {row}" if step.half else f"{row} redundant"

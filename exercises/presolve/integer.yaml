@@ -1,0 +1,3 @@
+about: Bounds of integer variables, which are rounded.
+kind: presolve
+form: integer
