@@ -19,7 +19,7 @@ OPTIONS = (ROWS, COLUMNS, WITNESS, SPARSE, OUTCOME)
 
 def _twins(values: Values) -> Proposer[tuple[Matrix, Matrix]]:
     few, many = (ROWS, COLUMNS) if values[SPARSE] == "columns" else (COLUMNS, ROWS)
-    m, size = values.get(few, 5), values[WITNESS]
+    m, size = values.get(few, max(5, values[WITNESS] + 1)), values[WITNESS]
     pairs = list(combinations(range(m), 2))
     n = values.get(many, min(m + 2 - (size > 3), len(pairs), 8))
     # A square matrix would be its own witness, with nothing to look for.
