@@ -1,0 +1,108 @@
+"""Shortest paths by Dijkstra or Bellman-Ford, ending in a potential or a negative cycle."""
+
+import re
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import replace
+from random import Random
+
+from coursekit.documents.model import Blocks
+from coursekit.errors import InputError, unknown
+from coursekit.kinds.shared.kind import Blank, Claim, Draft, Entries, Kind, Mistake, Review
+from coursekit.kinds.shared.options import Values
+from coursekit.kinds.shortest_path import answers, present
+from coursekit.kinds.shortest_path.conclusion import conclude
+from coursekit.kinds.shortest_path.generate import OPTIONS, graphs
+from coursekit.kinds.shortest_path.steps import follow
+from coursekit.kinds.shortest_path.task import METHOD, SOURCE, TARGET, Task
+from coursekit.lp.shortest_paths import negative_cycle
+from coursekit.marking.findings import ROUNDED
+from coursekit.notation.answers import Answer, Field, Shape
+from coursekit.notation.graphs import ARROW, read_graph, write_graph
+from coursekit.notation.lines import Line
+
+
+class ShortestPath(Kind[Task]):
+    name = "shortest-path"
+    title = "Shortest paths"
+    summary = "Dijkstra or Bellman-Ford step by step, ending in distances or a negative cycle."
+    options = OPTIONS
+    settings = (METHOD, SOURCE, TARGET)
+    fields = (
+        Field("step", Shape.LINE, argument=True),
+        Field("round", Shape.LINE, argument=True),
+        Field("distances", Shape.LINE),
+        Field("path", Shape.LINE),
+        Field("cycle", Shape.LINE),
+    )
+    habits = (ROUNDED, "predecessor")
+
+    def generator(self, values: Values) -> Callable[[Random], Draft]:
+        draw = graphs(values)
+        return lambda rng: Draft(write_graph(draw(rng)))
+
+    def read(self, problem: Sequence[Line], values: Values) -> Task:
+        # A spreadsheet puts its separator after the colon.
+        problem = [Line(number, re.sub(r":\s*;", ": ", text)) for number, text in problem]
+        graph = read_graph(problem, any(re.search(ARROW, line.text) for line in problem))
+        for option in (SOURCE, TARGET):
+            if values[option] not in ("", *graph.nodes):
+                raise unknown("node", values[option], graph.nodes, values.line(option))
+        task = Task(graph, "s", values[METHOD] == "dijkstra", values[TARGET] or None)
+        task = replace(task, source=values[SOURCE] or task.nodes[0])
+        if any(arc.weight < 0 for arc in graph.arcs):
+            if not graph.directed:
+                raise InputError("an edge of negative length is a negative cycle; use arcs, a -> b")
+            if task.is_dijkstra:
+                raise InputError("Dijkstra allows no negative length; add 'method: bellman-ford'")
+        reached = [v for v, d in task.distances.items() if d is not None and v != task.source]
+        if not reached:
+            raise InputError(f"no arc leaves {task.source}; name another node as 'source'")
+        if task.target and task.target not in reached:
+            raise values.refuse(TARGET, f"'target' must be another node that {task.source} reaches")
+        if not task.is_dijkstra and not task.cycle and negative_cycle(task.nodes, task.lengths):
+            raise InputError(f"there is a negative cycle that {task.source} does not reach")
+        return task
+
+    def fingerprint(self, task: Task) -> Hashable:
+        return task.graph.fingerprint()
+
+    def claims(self, task: Task) -> list[Claim]:
+        return [task.claim()]
+
+    def statement(self, task: Task) -> Blocks:
+        return present.statement(task)
+
+    def solution(self, task: Task) -> Blocks:
+        return present.solution(task)
+
+    def blanks(self, task: Task) -> list[Blank]:
+        nodes, key = ", ".join(task.nodes), task.step_key
+        row = f"The node settled, a bar, and the labels of {nodes} after the step"
+        row = row if task.is_dijkstra else f"The labels of {nodes} after the round"
+        row += f". Write inf for infinity. A predecessor may follow its label: 7 ({task.source})."
+        more = f"\nAdd '{key} 2:' and so on, a line each."
+        blanks = [
+            Blank(f"{key} 1", row + more, hint=row, repeats=True),
+            Blank("distances", f"of {nodes}"),
+        ]
+        if task.target:
+            blanks.append(Blank("path", f"its nodes, from {task.source} to {task.target}"))
+        if not task.is_dijkstra:
+            blanks.append(Blank("cycle", "instead, if there is a negative one: its nodes in order"))
+        return blanks
+
+    def model_answer(self, task: Task) -> Entries:
+        return answers.model(task)
+
+    def other_answer(self, task: Task, rng: Random) -> Entries:
+        return answers.other(task, rng)
+
+    def mistakes(self, task: Task, rng: Random) -> Iterator[Mistake]:
+        return answers.mistakes(task, rng)
+
+    def check(self, task: Task, answer: Answer) -> Review:
+        trail = follow(task, answer.all("step", "round"), answer.last_line)
+        return Review([*trail.items, *conclude(task, answer, trail)])
+
+
+KIND = ShortestPath()

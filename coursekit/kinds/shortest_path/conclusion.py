@@ -1,0 +1,155 @@
+"""Judges a potential, a path or a cycle by the conditions of the proof."""
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from itertools import pairwise
+
+from coursekit.documents.model import Blocks, say
+from coursekit.errors import InputError, located
+from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shortest_path.present import arrows, picture
+from coursekit.kinds.shortest_path.steps import Trail
+from coursekit.kinds.shortest_path.task import Task
+from coursekit.lp.shortest_paths import Labels, below, length_of, plus, tight_paths, violated
+from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.notation.answers import Answer, Entry
+from coursekit.notation.graphs import read_nodes
+from coursekit.notation.node_labels import read_row, write_label
+from coursekit.notation.numbers import bracketed
+
+_NONE = re.compile(
+    r"(?:there (?:is|are) )?(?:no|none|not|undefined|n/a|do not|don't)\b\D*|-+(?:inf)?"
+)
+
+
+def _given(answer: Answer, key: str) -> Entry | None:
+    entry = answer.one(key)
+    return None if entry and _NONE.fullmatch(entry.text) else entry
+
+
+def _potential_fault(task: Task, labels: Labels, line: int) -> Finding | None:
+    if labels[task.source] is None:
+        return Finding("not-attained", line, column=task.source, variant="source")
+    for u, v in violated(labels, task.lengths):
+        total = f"{labels[u]} + {bracketed(task.lengths[u, v])} < {write_label(labels[v])}"
+        return Finding("arc-violated", line, {"tail": u, "calculation": total}, column=v)
+    reached = tight_paths(labels, task.lengths, task.source)
+    for v in [task.target] if task.target else task.nodes:
+        if labels[v] is not None and v not in reached:
+            return Finding("not-attained", line, column=v)
+    return None
+
+
+def _proves(task: Task, labels: Labels) -> bool:
+    readings = [labels, {v: d and -d for v, d in labels.items()}]
+    if task.target and task.is_dijkstra:
+        # Labels at the moment when the target is settled are a potential once they are capped.
+        cap = labels[task.target]
+        readings.append({v: cap if below(cap, d) else d for v, d in labels.items()})
+    return any(not _potential_fault(task, reading, 0) for reading in readings)
+
+
+def _followed(work: Work, trail: Trail, line: int) -> Work:
+    """What is read rightly from faulty steps earns in proportion to the steps done."""
+    done = sum(item.size * item.done for item in trail.items)
+    if trail.is_invented or not trail.has_slip or not done:
+        return work
+    share = Fraction(done) / sum(item.size for item in trail.items)
+    return replace(work, findings=(), notes=(Finding("followed", line),), done=share)
+
+
+def _distances(task: Task, entry: Entry, trail: Trail) -> Work:
+    with located(entry.line):
+        written = read_row(entry.text, task.nodes).labels
+        given = {task.source: Fraction(0), **{v: w and w.value for v, w in written.items()}}
+        if len(given) == 1:
+            raise InputError("no distances are given")
+    labels = {v: given.get(v) for v in task.nodes}
+    show = partial(picture, task, "Your distances stand beside the nodes.", labels)
+    if _proves(task, labels):
+        notes = () if labels == task.distances else (Finding("other-potential", entry.line),)
+        return Work("conclusion", "distances", notes=notes, show=show)
+    exact = {v: d for v, d in task.distances.items() if d and (w := written.get(v)) and w.rounds(d)}
+    if _proves(task, labels | exact):
+        return Work("conclusion", "distances", (Finding(ROUNDED, entry.line),), show=show)
+    fault = _potential_fault(task, labels, entry.line)
+    assert fault
+    faulty = [(str(fault.data["tail"]), fault.column or "")] if fault.data else []
+    work = Work("conclusion", "distances", (fault,), done=0, show=partial(show, faulty=faulty))
+    is_read_off = labels == trail.own and not (task.cycle and violated(labels, task.lengths))
+    return _followed(work, trail, entry.line) if is_read_off else work
+
+
+def _walk(task: Task, entry: Entry) -> list[str]:
+    """Without a length that is added in brackets or after the nodes."""
+    text = re.sub(
+        r"(?<=\w)\s*(?:[,;(]?\s*(?:of |with )?(?:length|cost|weight)\b|=).*", "", entry.text
+    )
+    text = re.sub(r"(?<=\w)\s+\(-?[\d./]+\)$", "", text)
+    with located(entry.line):
+        if not (walk := read_nodes(text.replace("<-", "->"), task.graph)):
+            raise InputError("no nodes are given")
+    return walk[::-1] if "<-" in text else walk
+
+
+def _gap(task: Task, walk: list[str], line: int) -> Finding | None:
+    gaps = (arc for arc in pairwise(walk) if arc not in task.lengths)
+    return next((Finding("no-such-arc", line, {"tail": u, "head": v}) for u, v in gaps), None)
+
+
+def _walk_work(task: Task, title: str, walk: list[str], fault: Finding | None) -> Work:
+    def show() -> Blocks:
+        return [say("You gave ${walk}$.", walk=arrows(walk))]
+
+    part = "path" if title == "path" else "conclusion"
+    return Work(part, title, (fault,) if fault else (), done=int(not fault), show=show)
+
+
+def _cycle(task: Task, entry: Entry) -> Work:
+    walk = _walk(task, entry)
+    walk += walk[:1] if len(walk) == 1 or walk[0] != walk[-1] else []
+    # Following predecessors lists the cycle backwards.
+    ways = [way for way in (walk, walk[::-1]) if not _gap(task, way, 0)]
+    if not ways:
+        return _walk_work(task, "cycle", walk, _gap(task, walk, entry.line))
+    walk = min(ways, key=lambda way: length_of(way, task.lengths) >= 0)
+    length = length_of(walk, task.lengths)
+    fault = Finding("not-negative", entry.line, {"length": length}) if length >= 0 else None
+    return _walk_work(task, "cycle", walk, fault)
+
+
+def _path(task: Task, target: str, answer: Answer, trail: Trail) -> Work:
+    if not (entry := _given(answer, "path")):
+        return Work("path", "path", (Finding("no-path", answer.last_line),), done=0)
+    walk = _walk(task, entry)
+    walk = walk[::-1] if walk[0] == target else walk
+    if (walk[0], walk[-1]) != (task.source, target):
+        ends = {"source": task.source, "target": target}
+        return _walk_work(task, "path", walk, Finding("wrong-ends", entry.line, ends))
+    if gap := _gap(task, walk, entry.line):
+        return _walk_work(task, "path", walk, gap)
+    length = length_of(walk, task.lengths)
+    if length == task.distances[target] and not task.cycle:
+        return _walk_work(task, "path", walk, None)
+    work = _walk_work(task, "path", walk, Finding("not-shortest", entry.line, {"length": length}))
+    u = walk[-2]
+    is_read_off = trail.own[target] in (length, plus(trail.own[u], task.lengths[u, target]))
+    return _followed(work, trail, entry.line) if is_read_off else work
+
+
+def conclude(task: Task, answer: Answer, trail: Trail) -> list[Work]:
+    """What is said of a failed proof does not betray whether there is a negative cycle."""
+    distances, cycle = _given(answer, "distances"), _given(answer, "cycle")
+    around = cycle and _cycle(task, cycle)
+    if around and (around.done or not distances):
+        return [around]
+    if distances:
+        work = _distances(task, distances, trail)
+        if cycle:
+            work = replace(work, findings=(*work.findings, Finding("both", cycle.line)))
+    else:
+        missing = Finding("no-conclusion", answer.last_line, variant=task.step_key)
+        work = Work("conclusion", "conclusion", (missing,), done=0)
+    return [work, _path(task, task.target, answer, trail)] if task.target else [work]

@@ -1,0 +1,212 @@
+"""Follows the student's steps, judging each label from their own previous ones."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import NamedTuple
+
+from coursekit.errors import InputError, located
+from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shortest_path.present import step_blocks
+from coursekit.kinds.shortest_path.rounds import impossible
+from coursekit.kinds.shortest_path.task import Task
+from coursekit.lp import shortest_paths as paths
+from coursekit.lp.shortest_paths import Labels, Step, below, nearest, plus, relax, settle
+from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.notation.answers import Entry
+from coursekit.notation.node_labels import Row, read_row, write_label
+from coursekit.notation.numbers import bracketed
+
+_MAX_STEPS = 40
+
+
+class Typed(NamedTuple):
+    line: int
+    row: Row
+
+
+@dataclass
+class Trail:
+    """The student's run so far."""
+
+    task: Task
+    own: Labels
+    sound: Labels  # the same route without its slips
+    settled: list[str] = field(default_factory=list)
+    items: list[Work] = field(default_factory=list)
+    has_slip: bool = False
+    is_invented: bool = False
+
+    def follow(self, line: int, row: Row) -> None:
+        labels = {**self.own, **{v: w and w.value for v, w in row.labels.items()}}
+        step = Step(row.node, labels, row.predecessors)
+        if self.task.is_dijkstra:
+            if labels == self.own and (row.node in self.settled or not self.candidates()):
+                return  # written twice
+            step = step._replace(node=row.node or self.inferred(labels))
+        findings = self.choice(step.node, labels, line) if step.node else []
+        expected, wrong = self.settled_step(step) if step.node else self.round(labels)
+        slips = [self.slip(step, expected, v, row, line) for v in wrong]
+        computed = sum(labels[v] != self.own[v] and v not in wrong for v in labels)
+        if self.is_invented:
+            findings = [Finding("invented", line, variant="before")]
+        elif sum(slip.code == "label" for slip in slips) > max(2, computed):
+            findings, self.is_invented = [Finding("invented", line)], True
+        else:
+            findings += slips
+        self.has_slip |= bool(findings)
+        findings += [] if self.has_slip else self.predecessors(step, line)
+        k = len(self.items) + 1
+        is_copied = wrong and labels == self.own and (k == 1 or not step.node)
+        is_padding = not step.node and (labels == self.own or k > len(labels))
+        self.items.append(
+            Work(
+                "steps",
+                self.task.step_key,
+                tuple(replace(finding, step=k) for finding in findings),
+                size=int(bool(findings) or not is_padding),
+                done=int(not self.is_invented and not is_copied),
+                data={"number": k},
+                show=partial(step_blocks, self.task, self.own, step, wrong),
+            )
+        )
+        self.own = labels
+        self.settled += [step.node] if step.node else []
+
+    def candidates(self) -> list[str]:
+        return nearest(self.own, self.settled) + nearest(self.sound, self.settled)
+
+    def inferred(self, labels: Labels) -> str:
+        """The node that explains the labels best; of equals, one that may be settled."""
+        allowed = self.candidates()
+
+        def misfit(u: str) -> int:
+            expected = settle(Step(None, self.own, {}), u, self.task.lengths).labels
+            return sum(expected[v] != labels[v] for v in labels) + (u not in allowed)
+
+        return min([*allowed, *self.task.nodes], key=misfit)
+
+    def choice(self, node: str, labels: Labels, line: int) -> list[Finding]:
+        if node in self.candidates() and labels[node] is not None:
+            return []
+        if node in self.settled or labels[node] is None or not self.candidates():
+            variant = "again" if node in self.settled else "unreached"
+            return [Finding("not-nearest", line, {"node": node}, variant=variant)]
+        return [Finding("not-nearest", line, {"node": node, "nearest": self.candidates()[0]})]
+
+    def settled_step(self, step: Step) -> tuple[Step, list[str]]:
+        """What the step should give, and the nodes whose labels are wrong."""
+        node, lengths = step.node or "", self.task.lengths
+        ahead = {arc: c for arc, c in lengths.items() if arc[1] not in self.settled}
+        expected = settle(Step(None, self.own, {}), node, ahead)
+        self.sound = settle(Step(None, self.sound, {}), node, lengths).labels
+        # The node's label may have been changed in this very step, and a settled one may be mended.
+        other = settle(Step(None, {**self.own, node: step.labels[node]}, {}), node, lengths).labels
+        return expected, [
+            v
+            for v, d in step.labels.items()
+            if d not in (expected.labels[v], self.sound[v]) and (v == node or d != other[v])
+        ]
+
+    def round(self, labels: Labels) -> tuple[Step, list[str]]:
+        lengths = self.task.lengths
+        expected = relax(Step(None, self.own, {}), lengths)
+        wrong = impossible(self.own, labels, lengths)
+        unsound = wrong if self.sound == self.own else impossible(self.sound, labels, lengths)
+        mended = relax(Step(None, self.sound, {}), lengths).labels
+        self.sound = {v: mended[v] if v in unsound else d for v, d in labels.items()}
+        # In place, a slip is handed on within its own round.
+        carried = {
+            v
+            for (u, v), c in lengths.items()
+            if u in wrong
+            and plus(labels[u], c) == labels[v]
+            and below(labels[v], expected.labels[v])
+        }
+        first = [v for v in wrong if v not in carried] or wrong[:1]
+        return expected, [v for v in first if v in unsound]
+
+    def slip(self, step: Step, expected: Step, v: str, row: Row, line: int) -> Finding:
+        """Names the mistake where it reproduces the label."""
+        lengths, old, new = self.task.lengths, self.own[v], step.labels[v]
+        right, written = expected.labels[v], row.labels.get(v)
+        tails = {u: self.own[u] for u in self.own if step.node in (None, u)}
+        arcs = [(d, lengths[u, v]) for u, d in tails.items() if (u, v) in lengths and d is not None]
+        against = [plus(d, lengths[v, u]) for u, d in tails.items() if (v, u) in lengths]
+        signs = {
+            ROUNDED: written and right is not None and written.rounds(right),
+            "missed-update": new == old,
+            "label-raised": below(old, new) and any(d + c == new for d, c in arcs),
+            "length-alone": any(c == new for _, c in arcs),
+            "sign-dropped": any(d - c == new for d, c in arcs if c < 0),
+            "against-arc": below(new, old) and new in against,
+        }
+        code = next((code for code, fits in signs.items() if fits), "label")
+        data = {"old": write_label(old), "right": write_label(right)}
+        if u := expected.predecessors.get(v):
+            data["right"] = f"{self.own[u]} + {bracketed(lengths[u, v])} = {right}"
+        return Finding(code, line, data, column=v)
+
+    def predecessors(self, step: Step, line: int) -> list[Finding]:
+        for v, u in step.predecessors.items():
+            offer, label = plus(step.labels[u], self.task.lengths.get((u, v))), step.labels[v]
+            if label != self.task.start.labels[v] and below(label, offer):
+                return [Finding("predecessor", line, {"node": u}, column=v)]
+        return []
+
+    def remaining(self, labels: Labels) -> int:
+        """The steps that these labels still need."""
+        task = self.task
+        if task.is_dijkstra:
+            waiting = [v for v in task.routes if v not in self.settled]
+            last = len(waiting) - 1  # the last node can improve nothing
+            if task.target and labels[task.target] is not None:
+                nearer = sum(below(labels[v], labels[task.target]) for v in waiting)
+                return max(0, min(last, nearer))
+            return max(0, last)
+        step, count = Step(None, labels, {}), 0
+        while len(self.items) + count < len(labels) - 1:
+            if not paths.violated(step.labels, task.lengths):
+                break
+            if paths.shows_cycle(step.labels, task.lengths):
+                break
+            step, count = relax(step, task.lengths), count + 1
+        return count
+
+
+def _trail(task: Task, typed: Sequence[Typed], last_line: int) -> Trail:
+    trail = Trail(task, task.start.labels, task.start.labels)
+    for line, row in typed:
+        with located(line):
+            trail.follow(line, row)
+    missing = min(trail.remaining(trail.own), trail.remaining(trail.sound))
+    if missing or not any(item.size for item in trail.items):
+        line = typed[-1].line if typed else last_line
+        finding = Finding("stopped-early", line, variant=task.step_key if typed else "")
+        trail.items.append(Work("steps", "missing", (finding,), size=missing or 1, done=0))
+    return trail
+
+
+def follow(task: Task, entries: Sequence[Entry], last_line: int) -> Trail:
+    if len(entries) > _MAX_STEPS:
+        raise InputError(f"this is beyond the limit of {_MAX_STEPS} steps", entries[-1].line)
+    typed = []
+    for entry in entries:
+        with located(entry.line):
+            typed.append(Typed(entry.line, read_row(entry.text, task.nodes, task.is_dijkstra)))
+    readings = [typed]
+    if typed and all(
+        (w and w.value) == task.start.labels[v] for v, w in typed[0].row.labels.items()
+    ):
+        # The first row is the start. If it names a node, each row may name the one to settle next.
+        readings.insert(0, typed[1:])
+        if typed[0].row.node:
+            rows = [*typed[1:], Typed(typed[-1].line, Row(None, {}, {}))]
+            shifted = [
+                Typed(line, row._replace(node=before.row.node))
+                for before, (line, row) in zip(typed, rows, strict=True)
+            ]
+            readings.append(shifted[:-1])
+            readings += [shifted] if typed[-1].row.node else []
+    trails = [_trail(task, reading, last_line) for reading in readings]
+    return min(trails, key=lambda t: sum(len(item.findings) * item.size for item in t.items))

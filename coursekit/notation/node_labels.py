@@ -1,0 +1,89 @@
+"""A label for each node of a graph: `a | 0, 2 (s), inf` or `a | b = 5, d(c) = 7 via a`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from coursekit.errors import InputError, quoted, unknown
+from coursekit.lp.shortest_paths import Label
+from coursekit.notation.numbers import Written, read_written
+from coursekit.notation.vectors import read_value
+
+_INFINITY = r"\+?\\?(?:infinity|infty|inf|oo)\b"
+_NUMBER = r"[-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:/\d+)?"
+_VALUE = rf"{_INFINITY}|{_NUMBER}"
+_PAIR = re.compile(rf"[(\[]\s*({_VALUE})\s*[,;]\s*(\w+|-)\s*[)\]]")
+_CELL = re.compile(
+    rf"(?:(?P<name>\w+)\s*[=:]\s*)?(?P<value>{_VALUE}|-(?![\w.]))"
+    r"(?:\s*\(\s*(?P<a>\w+|-)\s*\)|\s+(?:via|from)\s+(?P<b>\w+)|[/_](?P<c>[^\W\d]\w*|-))?"
+    r"(?:[\s,;|]+|$)"
+)
+_SUM = re.compile(r"(?<==)\s*(-?[\d./]+\s*[-+]\s*\(?-?[\d./]+\)?\s*=\s*-?[\d./]+)")
+_NOTHING = re.compile(r"(?:no changes?|unchanged|same|none|nothing)?")
+
+
+class Row(NamedTuple):
+    node: str | None  # named before the labels
+    labels: Mapping[str, Written | None]  # those that are given; None is infinity
+    predecessors: Mapping[str, str]
+
+
+def _cells(text: str) -> list[re.Match[str]] | None:
+    text = text.strip(" \t,;|:")
+    if text[:1] + text[-1:] in ("()", "[]", "{}"):
+        text = text[1:-1].strip()
+    cells, at = [], 0
+    while at < len(text) and not _NOTHING.fullmatch(text):
+        if not (cell := _CELL.match(text, at)):
+            return None
+        cells.append(cell)
+        at = cell.end()
+    return cells
+
+
+def _row(node: str | None, cells: list[re.Match[str]], nodes: Sequence[str]) -> Row:
+    labels, predecessors = dict[str, Written | None](), {}
+    for k, cell in enumerate(cells):
+        name, before = cell["name"] or nodes[k], cell["a"] or cell["b"] or cell["c"]
+        name = name if name in nodes else name.removeprefix("d")
+        if name not in nodes:
+            raise unknown("node", cell["name"], nodes)
+        if cell["value"] != "-":
+            value = None if re.match(_INFINITY, cell["value"]) else read_written(cell["value"])
+            if labels.setdefault(name, value) != value:
+                raise InputError(f"{name} is given two different labels")
+        if before in nodes:
+            predecessors[name] = before
+        elif before not in (None, "-", "0", "nil", "none"):
+            raise unknown("node", before, nodes)
+    return Row(node, labels, predecessors)
+
+
+def read_row(text: str, nodes: Sequence[str], with_node: bool = False) -> Row:
+    """Labels in the order of the nodes, where a dash leaves one out, or by name."""
+    plain = re.sub(r"\b(?:d|l|p|y|pi|dist)(?:\s?[(\[](\w+)[)\]]|_(\w+))\s*=", r"\1\2 =", text)
+    plain = re.sub(r"^[dlpy]\s*=\s*(?=[(\[])|\*|\.$", "", plain.strip())
+    plain = _SUM.sub(lambda sum: str(read_value(sum[1])), plain)
+    spellings = [plain, _PAIR.sub(r"\1 (\2)", plain)]
+    # Commas are decimal commas only where something else separates the labels.
+    spellings += [re.sub(r"(?<=\d),(?=\d)", ".", t) for t in spellings if re.search(r"[;\s]", t)]
+    for spelling in spellings:
+        readings: list[tuple[str | None, str]] = [(None, spelling)]
+        first = re.match(r"(?:(?:settled?|node)\b[\s:=]*)*(\w+)(?:[\s,;|:]+|$)", spelling)
+        if with_node and first and first[1] in nodes:
+            is_set_off = "|" in first[0] and spelling.count("|") == 1
+            readings = [(first[1], spelling[first.end() :]), *([] if is_set_off else readings)]
+        for node, rest in readings:
+            if (cells := _cells(rest)) is None:
+                continue
+            named = [bool(cell["name"]) for cell in cells]
+            if all(named) or (not any(named) and len(cells) == len(nodes)):
+                return _row(node, cells, nodes)
+    raise InputError(
+        f"expected {'the settled node and then ' * with_node}a number or 'inf' for each of "
+        f"{', '.join(nodes)}, or labels by name as in '{nodes[-1]} = 5', but found {quoted(text)}"
+    )
+
+
+def write_label(label: Label) -> str:
+    return "inf" if label is None else str(label)
