@@ -18,7 +18,7 @@ _NUMBER = r"-?\d+(?:\.\d+|,\d+(?=\s*(?:$|;|,\s)))?(?: ?/ ?\d+)?"
 _ON_ARC = re.compile(
     rf"[\s,;]*(?P<arc>[fx]?_?[({{][^(){{}}]*[)}}]|{NODE}\s*(?:{ARROW}|--?|,)\s*{NODE}"
     rf"|{NODE} {NODE}(?=\s*[:=])|(?:[fx]_)?{NODE}(?: [a-z]\w*)?)"
-    rf"(?:\s*[:=]\s*|\s+)(?P<flow>{_NUMBER})(?![\w/])"
+    rf"(?:\s*[:=][\s;,]*|\s+)(?P<flow>{_NUMBER})(?![\w/])"
 )
 
 
@@ -33,6 +33,7 @@ def _amount(text: str) -> Written | None:
 
 def read_path(text: str, graph: Graph, sink: str) -> tuple[list[str], Written | None]:
     """The nodes, and the amount if one follows them: `s -> a <- b -> t: 3`, `1 2 6 (3)`."""
+    text = " ".join(text.split())
     text = re.sub(r"^(?:p\d*\s*[:=]|\d+[.)]\s)", "", text).replace(">=", ">").replace("=>", ">")
     # In labelling notation a sign after a node gives the direction, which the graph tells us.
     text = re.sub(r"(?<=\w)\+(?=\s*(?:[-,]|[a-z]))", "", text)
@@ -73,6 +74,7 @@ def read_flow(lines: Sequence[Line], graph: Graph) -> list[list[Written]]:
 
     There are two readings, since `1/2` may be a half, or one unit on an arc of capacity 2.
     """
+    lines = [Line(number, " ".join(text.split())) for number, text in lines]
     whole = "; ".join(line.text for line in lines)
     typed: dict[int, str] = {}
     if re.fullmatch(r"[\d\s,;./()\[\]]*", whole) and not re.search(r"\)\s*\d", whole):
@@ -111,7 +113,7 @@ class Cut(NamedTuple):
 
 def read_cut(text: str, graph: Graph) -> tuple[list[Cut], Written | None]:
     """The readings, the likeliest first, and the capacity if it is stated."""
-    capacity = None
+    text, capacity = " ".join(text.split()), None
     if stated := re.search(
         r"\(?(?:with )?\b(?:capacity|cap|value)\b|(?<=[})])\s*[=:](?=\s*\d)", text
     ):

@@ -43,7 +43,8 @@ def read_graph(lines: Iterable[Line], directed: bool) -> Graph:
     nodes = set[str]()
     for number, text in lines:
         with located(number):
-            for piece in filter(None, (p.strip(" \t,") for p in _BETWEEN.split(text))):
+            pieces = _BETWEEN.split(re.sub(":[;,]+", ":", text))  # a spreadsheet's cell ends here
+            for piece in filter(None, (p.strip(" \t,") for p in pieces)):
                 arc = _arc(piece, directed)
                 key = arc[:2] if directed else tuple(sorted(arc[:2]))
                 if key in arcs:
@@ -78,11 +79,9 @@ def read_nodes(text: str, graph: Graph) -> list[str]:
 
 def read_pairs(text: str, graph: Graph) -> list[tuple[str, str]]:
     """Pairs of nodes, as in `a-b, (c, d), ef`. They need not be arcs of the graph."""
-    pairs: list[tuple[str, str]] = []
     # `a-b-c` is two pairs, so a chain is taken apart before the rest is paired off.
     link = rf"\s*(?:{ARROW}|--?)\s*"
     nodes = read_nodes(re.sub(rf"{link}({NODE})(?={link}{NODE})", r" \1 \1", text), graph)
     if len(nodes) % 2:
         raise InputError(f"cannot read {quoted(text)} as pairs of nodes; write 'a-b, c-d'")
-    pairs += zip(nodes[::2], nodes[1::2], strict=True)
-    return pairs
+    return list(zip(nodes[::2], nodes[1::2], strict=True))

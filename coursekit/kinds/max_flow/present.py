@@ -66,9 +66,7 @@ def _arc_tables(task: Task, flow: Flow | None) -> Blocks:
     return tables
 
 
-def path_table(
-    task: Task, flow: Flow, path: Sequence[Move], faulty: Collection[Move] = ()
-) -> Table:
+def path_table(task: Task, flow: Flow, path: Sequence[Move]) -> Table:
     """The residual capacity of each step of a path."""
     steps, ways, rooms = [words("step")], [words("direction")], [words("residual capacity")]
     for move in path:
@@ -76,7 +74,7 @@ def path_table(
         spare = f"{task.network.capacities[move.arc]} - {carried} = {room}"
         steps.append(formula(f"{move.start} -> {move.end}"))
         ways.append(words("forward" if move.sign > 0 else "**backward**"))
-        rooms.append(formula(spare if move.sign > 0 else room, "fault" if move in faulty else ""))
+        rooms.append(formula(spare if move.sign > 0 else room))
     rows = tuple(steps), tuple(ways), tuple(rooms)
     return Table(rows, "l" + "c" * len(path), bars=(1,), rules=(1,))
 

@@ -67,7 +67,7 @@ def read_task(problem: Sequence[Line], values: Values) -> Task:
     for number, text in problem:
         if "/" in text:
             raise InputError("write whole capacities, and a flow as 's -> a: 6 (flow 2)'", number)
-        pieces = re.split(r"[,(]?\s*\bflow ([0-9]{1,9})\b\)?", text)
+        pieces = re.split(r"[,(]?\s*\bflow[\s:=]*([0-9]{1,9})\b\)?", text)
         for arcs, amount in zip(pieces[::2], pieces[1::2], strict=False):
             with located(number):
                 given[read_graph([Line(number, arcs)], True).arcs[-1]] = int(amount)
