@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import lcm
 from typing import NamedTuple
 
-from coursekit.lp.program import ONE, ZERO, Vector
+from coursekit.lp.program import ONE, ZERO, Vector, unit
 
 Matrix = Sequence[Sequence[Fraction | int]]
 
@@ -56,3 +57,12 @@ def solve_system(matrix: Matrix, rhs: Sequence[Fraction | int], unknowns: int) -
         return None
     values = {j: row[-1] for j, row in zip(columns, rows, strict=False)}
     return Solved(tuple(values.get(j, ZERO) for j in range(unknowns)), len(columns) == unknowns)
+
+
+def null_vector(matrix: Matrix, size: int) -> Vector:
+    """Whole weights, not all 0, that cancel the columns, which must be dependent."""
+    for j in range(size):
+        if found := solve_system([*matrix, unit(j, size)], [*[ZERO] * len(matrix), ONE], size):
+            scale = lcm(*(value.denominator for value in found.values))
+            return tuple(scale * value for value in found.values)
+    raise ValueError("the columns are independent")

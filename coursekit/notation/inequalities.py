@@ -15,12 +15,14 @@ MAX_ROWS = 200
 
 _NOTHING = re.compile(r"none|no (?:rows|constraints|inequalities)(?: left)?|-+|[\w, ]+ free")
 _REFERENCE = r"(?:\d+ ?\*? ?)?\(\w{1,3}\)"
+_MULTIPLE = r"(?:\d+ ?\*? ?)?(?:r\d{1,3}|\(\d{1,3}\))"
 _LABEL = re.compile(r"^[^:<>=]{1,40}:\s*|^\d{1,3}[.)]\s+")
 _ROW_NUMBER = re.compile(r"\((\d{1,3}|[a-z]|[ivx]{2,4})'?\)\s+(?=\w|-\S)")
 _COMMENT = re.compile(
     rf"\s+[(\[](?:[a-z]{{4}}[^<>=]*|\d{{1,3}}'?|\d+ ?[+,&] ?\d+)[)\]]$|\s+(?:from|redundant)\b.*$"
     rf"|\s+{_REFERENCE} ?\+ ?{_REFERENCE}$|\s+(?:true|false|contradiction)!?$"
 )
+_SUM_OF_ROWS = re.compile(rf"(?<=[\w)])\s+[(\[]{_MULTIPLE} ?\+ ?{_MULTIPLE}[)\]]$")
 _INTERVAL = re.compile(rf"({NAME})\s+in\s*[\[(]([^;]+?)(?:;|,\s|,(?=[^,;]*$))([^;]+)[\])]")
 _EXTREME = re.compile(r"(max|min)\s*[({\[](.*)[)}\]]")
 _INFINITE = re.compile(r"[-+]?\s*inf(?:inity)?")
@@ -109,6 +111,8 @@ def read_inequalities(lines: Sequence[Line], variables: Sequence[str]) -> list[S
         with located(number):
             bare = _LABEL.sub("", " ".join(text.split())).rstrip(" .,;")
             bare = _unnumbered(bare, all_bracketed)
+            if (remark := _SUM_OF_ROWS.search(bare)) and not any(v in remark[0] for v in variables):
+                bare = bare[: remark.start()]
             for statement in _statements(_COMMENT.sub("", bare)):
                 for row in (
                     () if _NOTHING.fullmatch(statement) else _rows(statement, variables, number)

@@ -51,6 +51,7 @@ def test_the_known_example():
     [
         f"eliminate x2:\n{ROWS}",
         f"eliminate: x2\nsystem:\n{ROWS}\nsystem: -3 <= x1 <= 7\neliminate x1: 0 <= 10",
+        "eliminating x2:\nx1 >= -3  (R1 + 2*R5)\nx1 <= 7",
         "system: x1 in [-3, 7]",
         "eliminate x1: 7 ≥ x₁ ≥ −3",
         "eliminate x2:\nx2 <= (25 + 7x1)/6\nmax(-3, -38/5) <= x1 <= min{7, 17}",
@@ -97,6 +98,29 @@ def test_a_slip_in_the_only_pair_is_followed():
     problem = "x1-2x2<=-4\n-x1-x3<=7\n3x2+2x3<=-11\nx1-x2<=-1"
     work = "system:\n-2x1+2x2<=3\nx1-2x2<=-4\nx1-x2<=-1\nsystem: x1>=1"
     assert codes(marked(problem, work)) == ["wrong-row", "no-conclusion"]
+
+
+def test_two_bounds_from_the_same_side():
+    # Both rows bound x2 from above; their difference is no consequence.
+    problem = "x1+x2<=4\n5x1+x2<=-20\nx2>=0"
+    result = marked(problem, "eliminate x2:\nx1<=4\n5x1<=-20\n4x1<=-24\nstatus: feasible\nx: -6, 0")
+    assert codes(result) == ["same-side"] and 0.6 <= result.score < 1
+
+
+@pytest.mark.parametrize(
+    ("rows", "found"),
+    [("x1<=1\nx1<=4", []), ("x1<=2\nx1<=3", ["wrong-row"]), ("x1<=1\nx1<=0", ["wrong-row"])],
+)
+def test_a_weakened_row_is_harmless_unless_it_is_needed(rows, found):
+    problem = "x1+x2<=1\nx1-x2<=1\n-x2<=2\nx1>=3"
+    end = "\nstatus: infeasible\ncontradiction: 0 <= -2"
+    assert codes(marked(problem, f"eliminate x2:\n{rows}\nx1>=3{end}")) == found
+
+
+def test_a_weakened_row_of_another_direction():
+    problem = "x1+x3<=1\nx1-x3<=1\nx2-x3<=2\nx1>=5"
+    work = "eliminate x3:\nx1<=1\nx1+x2<=4\nx1>=5\nsystem: 5<=x1<=1\nstatus: infeasible"
+    assert marked(problem, work).score == 1
 
 
 def test_rounding():

@@ -35,6 +35,7 @@ def changed(*pairs):
     [
         RIGHT,
         FIRST + RIGHT,
+        changed(("y: 0, 1, 1", "non-basic: x4, x5\nc_B: 1, 1, 0\ny: 0, 1, 1")),
         changed(("x1, x2, x4", "{4, 1, 2}"), ("d: -1, 0, 1", "d = (1, -1, 0)^T")),
         changed(("1, -2", "z3 - c3 = -1, z5 - c5 = 2"), ("-1, -1", "0 0 0 1 1")),
         changed(("d: -1, 0, 1", "direction: 1, 0, 1, -1, 0"), ("theta: 2", "θ: min{2/1} = 2")),
@@ -112,3 +113,22 @@ def test_generated_programs_agree_with_highs(name):
         assert (answer["status"], z) == highs(exercise.task.program)
         other = exercise.kind.other_answer(exercise.task, Random(seed))
         assert checked(exercise.answered(other)).score == 1
+
+
+def test_a_single_zero_is_the_zero_vector():
+    answer = "basis: x3, x4\ny: 0\nr: -1, -1\nstatus: optimal\nx: 0, 0\nz: 0"
+    problem = "max -x1 - x2\nx1 + x2 <= 1\nx1 - x2 <= 1\nx1, x2 >= 0"
+    assert mark(problem, answer, "revised-simplex").score == 1
+    assert marked(changed(("y: 0, 1, 1", "y: 0"))).score < 1
+
+
+@pytest.mark.parametrize(
+    ("code", "pair"),
+    [("not-improving", ("entering: x3", "entering: x5")), ("not-blocking", ("g: x4", "g: x1"))],
+)
+def test_a_misnamed_choice_is_one_finding(code, pair):
+    assert codes(marked(changed(pair))) == [code]
+
+
+def test_a_first_iteration_of_choices_alone():
+    assert "not-improving" in codes(marked(f"entering: x5\nleaving: x4\n{LAST}{END}"))

@@ -4,7 +4,7 @@ from itertools import combinations, permutations
 from math import prod
 from random import Random
 
-from coursekit.lp.linear import determinant, rank, solve_system
+from coursekit.lp.linear import determinant, null_vector, rank, solve_system
 
 
 def leibniz(a):
@@ -32,6 +32,10 @@ def test_random_systems():
         b = rng.choices((0, 1, 3), k=m)
         assert rank(a) == largest_minor(a, n)
         assert m != n or determinant(a) == leibniz(a)
+        if rank(a) < n:
+            d = null_vector(a, n)
+            assert any(d) and all(v.denominator == 1 for v in d)
+            assert not any(sum(c * v for c, v in zip(r, d, strict=True)) for r in a)
         solved = solve_system(a, b, n)
         both = [[*row, value] for row, value in zip(a, b, strict=True)]
         assert (solved is None) == (largest_minor(both, n + 1) > rank(a))

@@ -23,7 +23,7 @@ from coursekit.lp.program import ONE, ZERO, Program, Relation, Row, Sign, Vector
 QUANTITIES = (
     Quantity(
         Role.BASIS,
-        ("basis", "new_basis", "next_basis", "active", "active_set", "working_set"),
+        ("basis", "new_basis", "next_basis", "active", "active_set", "working_set", "b"),
         "B",
         "the numbers of its rows",
     ),

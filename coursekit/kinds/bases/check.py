@@ -6,7 +6,7 @@ from functools import partial
 from coursekit.documents.model import Blocks, Code, Paragraph
 from coursekit.errors import InputError, located
 from coursekit.kinds.bases.ask import columns_named
-from coursekit.kinds.bases.reply import Compared, Reply, judge_solution, readings
+from coursekit.kinds.bases.reply import Compared, Named, Reply, judge_solution, readings
 from coursekit.kinds.bases.task import Basis, Point, System, Task, classes, status
 from coursekit.kinds.bases.vertices import judge_point
 from coursekit.kinds.bases.words import read_claims
@@ -49,21 +49,30 @@ def _judge_weights(system: System, columns: tuple[int, ...], entry: Entry) -> li
         sides = matrix, list(zip(*matrix, strict=True))
         return any(d) and any(not any(dot(line, d) for line in side) for side in sides)
 
-    if not (written := _relation(system, columns, entry.text)):
-        values = readings(entry, names, system.form.columns)[0]
-        if any(w.value for name, w in values.items() if name not in names):
-            return [Finding("wrong-weights", entry.line)]
-        written = [values[name] for name in names]
-    if cancels(exact(written)):
+    if relation := _relation(system, columns, entry.text):
+        meant = [relation]
+    else:
+        meant = [
+            [values[name] for name in names]
+            for values in readings(entry, names, system.form.columns)
+            if not any(w.value for name, w in values.items() if name not in names)
+        ]
+    if any(cancels(exact(written)) for written in meant):
         return []
-    code = ROUNDED if any(map(cancels, unrounded(written))) else "wrong-weights"
+    is_rounded = any(cancels(d) for written in meant for d in unrounded(written))
+    code = ROUNDED if is_rounded else "wrong-weights"
     return [Finding(code, entry.line)]
 
 
 def _read_costs(system: System, tableau: Tableau, entry: Entry) -> tuple[Compared, Compared]:
     """As they are best read, and with the sheet's sign. Books differ in the overall sign."""
+    found = readings(entry, system.names(tableau.nonbasic), system.form.columns)
+    compared = (_compare_costs(system, tableau, values) for values in found)
+    return min(compared, key=lambda pair: len(pair[0].wrong))
+
+
+def _compare_costs(system: System, tableau: Tableau, values: Named) -> tuple[Compared, Compared]:
     names, truth = system.names(tableau.nonbasic), system.costs(tableau)
-    values = readings(entry, names, system.form.columns)[0]
     if any(w.value for name, w in values.items() if name not in names):
         names, costs = list(system.form.columns), dict(zip(tableau.nonbasic, truth, strict=True))
         truth = tuple(costs.get(j, ZERO) for j in range(len(names)))

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from coursekit.documents.model import Blocks, Table, aside, formula, say
 from coursekit.documents.programs import aligned, program_blocks, term_cells, vector
-from coursekit.kinds.bases.task import Basis, Point, System, Task, classes, null_vector
+from coursekit.kinds.bases.task import Basis, Point, System, Task, classes
 from coursekit.kinds.shared.kind import Blank
 from coursekit.kinds.shared.multipliers import point_table
 from coursekit.kinds.shared.steps.display import Annotations, legend, tableau_table
-from coursekit.lp.linear import rank
+from coursekit.lp.linear import null_vector, rank
 from coursekit.lp.tableau import Pivot, Tableau
 from coursekit.notation.expressions import write_expression
 

@@ -1,5 +1,6 @@
 """The entries that answer one question, and the basic solution among them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from coursekit.notation.numbers import Written
 from coursekit.notation.vectors import read_vector
 
 Named = dict[str, Written]
+_INDEXED = re.compile(r"\b(?:c|r|d|cbar)(\d+)(?= ?=)")  # c3 = ... is about x3
 
 
 @dataclass(frozen=True)
@@ -42,12 +44,18 @@ class Reply:
 
 
 def readings(entry: Entry, *layouts: Sequence[str]) -> list[Named]:
-    """The values under each list of names that they fit."""
+    """The values under each list of names that they fit.
+
+    With decimal commas `2,1,0,4` fits two lengths, so no caller may take just the first.
+    """
+    known = {name for names in layouts for name in names}
+    text = re.sub(r"^[a-z]+_[bn] ?=(?=[^=]*$)", "", entry.text)  # x_B = (8, 2)
+    text = _INDEXED.sub(lambda m: m[0] if m[0] in known else f"x{m[1]}", text)
     found, errors = [], []
     for names in layouts:
         try:
             with located(entry.line):
-                found.append(read_vector(entry.text, names))
+                found.append(read_vector(text, names))
         except InputError as error:
             errors.append(error)
     if not found:

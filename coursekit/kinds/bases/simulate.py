@@ -10,10 +10,10 @@ from coursekit.kinds.bases.task import (
     System,
     Task,
     classes,
-    null_vector,
     status,
 )
 from coursekit.kinds.shared.kind import Entries, Mistake
+from coursekit.lp.linear import null_vector
 from coursekit.lp.tableau import Tableau
 from coursekit.notation.vectors import write_vector
 

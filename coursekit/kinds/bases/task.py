@@ -4,13 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import lcm
 from typing import NamedTuple
 
 from coursekit.kinds.shared.steps.display import Style
 from coursekit.lp.certificates import Optimality
-from coursekit.lp.linear import rank, solve_system
-from coursekit.lp.program import ONE, ZERO, Program, Sign, Vector, dot, unit
+from coursekit.lp.linear import rank
+from coursekit.lp.program import Program, Sign, Vector, dot, unit
 from coursekit.lp.solver import solve
 from coursekit.lp.standard import StandardForm
 from coursekit.lp.tableau import Tableau, lowest
@@ -117,15 +116,6 @@ class Task:
     @property
     def program(self) -> Program:
         return self.system.form.program
-
-
-def null_vector(matrix: Sequence[Vector], size: int) -> Vector:
-    """Whole weights, not all 0, that cancel the columns, which must be dependent."""
-    for j in range(size):
-        if found := solve_system([*matrix, unit(j, size)], [*[ZERO] * len(matrix), ONE], size):
-            scale = lcm(*(value.denominator for value in found.values))
-            return tuple(scale * value for value in found.values)
-    raise ValueError("the columns are independent")
 
 
 def classes(basis: Basis) -> list[str]:

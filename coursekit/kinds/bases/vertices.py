@@ -52,15 +52,15 @@ def _basis(system: System, point: Point, entry: Entry) -> Finding | None:
 
 def _direction(system: System, point: Point, entry: Entry) -> Finding | None:
     names, normals = point.program.variables, point.normals(point.tight)
-    values = readings(entry, names, (*names, *system.form.columns[len(system.form.parts) :]))[0]
-    written = [values[name] for name in names]
+    found = readings(entry, names, (*names, *system.form.columns[len(system.form.parts) :]))
+    meant = [[values[name] for name in names] for values in found]
 
     def keeps_tight(d: Vector) -> bool:
         return any(d) and not any(dot(normal, d) for normal in normals)
 
-    if keeps_tight(exact(written)):
+    if any(keeps_tight(exact(written)) for written in meant):
         return None
-    is_rounded = any(map(keeps_tight, unrounded(written)))
+    is_rounded = any(keeps_tight(d) for written in meant for d in unrounded(written))
     return Finding(ROUNDED if is_rounded else "wrong-direction", entry.line)
 
 

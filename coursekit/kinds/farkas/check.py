@@ -9,6 +9,7 @@ from coursekit.documents.model import Blocks, say
 from coursekit.documents.programs import vector
 from coursekit.errors import located
 from coursekit.kinds.farkas.task import Task
+from coursekit.kinds.shared.feasible_point import judge_point
 from coursekit.kinds.shared.kind import Work
 from coursekit.kinds.shared.multipliers import (
     calculation,
@@ -16,17 +17,15 @@ from coursekit.kinds.shared.multipliers import (
     combined,
     exact,
     given,
-    point_table,
     read_multipliers,
     turned,
     unrounded,
 )
-from coursekit.lp.certificates import Violation, farkas_violations, point_violations
+from coursekit.lp.certificates import Violation, farkas_violations
 from coursekit.lp.program import Program, Relation, Sign, Vector
-from coursekit.marking.findings import Finding
+from coursekit.marking.findings import ROUNDED, Finding
 from coursekit.notation.answers import Answer, Entry
 from coursekit.notation.numbers import Written
-from coursekit.notation.vectors import read_vector
 from coursekit.notation.verdicts import read_feasible
 
 
@@ -94,7 +93,7 @@ def _judge_multipliers(system: Program, entry: Entry) -> Work:
         if valid := next((r for r in meant if not r.faults), None):
             reading = valid
         findings.append(
-            Finding("rounded-decimal", entry.line) if valid else _fault(system, reading, entry.line)
+            Finding(ROUNDED, entry.line) if valid else _fault(system, reading, entry.line)
         )
     if to := reading.turned_to:
         notes.append(Finding("rows-turned", entry.line, {"to": to, "other": to.reversed}))
@@ -114,26 +113,7 @@ def _judge_multipliers(system: Program, entry: Entry) -> Work:
 
 
 def _judge_point(system: Program, entry: Entry) -> Work:
-    with located(entry.line):
-        values = read_vector(entry.text, system.variables)
-    written = [values[name] for name in system.variables]
-    x, findings = exact(written), []
-    if faults := point_violations(system, x):
-        k = faults[0].position or 0
-        if meant := next((p for p in unrounded(written) if not point_violations(system, p)), None):
-            x, faults = meant, []
-            findings.append(Finding("rounded-decimal", entry.line))
-        elif faults[0].condition == "sign":
-            data = {"sign": system.signs[k]}
-            findings.append(Finding("point-sign", entry.line, data, column=system.variables[k]))
-        else:
-            findings.append(Finding("point-row", entry.line, row=str(k + 1)))
-
-    def show() -> Blocks:
-        point = f"{vector(system.variables)} = {vector(written)}"
-        return [say("Your point is ${point}$.", point=point), point_table(system, x)]
-
-    return Work("proof", "point", tuple(findings), done=int(not faults), show=show)
+    return judge_point(system, entry, "proof")[0]
 
 
 def judge(task: Task, answer: Answer) -> Work:

@@ -55,6 +55,7 @@ class FourierMotzkin(ProgramKind[Task]):
     options = OPTIONS
     fields = (
         Field("eliminate", Shape.PROGRAM, argument=True),
+        Field("eliminating", Shape.PROGRAM, argument=True),
         Field("system", Shape.PROGRAM, argument=True),
         Field("status", Shape.WORD),
         Field("x", Shape.VECTOR),

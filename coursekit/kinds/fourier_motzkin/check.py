@@ -7,20 +7,18 @@ from fractions import Fraction
 from functools import partial
 
 from coursekit.documents.model import Blocks, Cell, Table, formula, say
-from coursekit.documents.programs import vector
 from coursekit.errors import InputError, located
 from coursekit.kinds.fourier_motzkin.compare import Target, is_empty, rows_of
 from coursekit.kinds.fourier_motzkin.steps import Step, follow
 from coursekit.kinds.fourier_motzkin.task import Task
+from coursekit.kinds.shared.feasible_point import judge_point
 from coursekit.kinds.shared.kind import Work
-from coursekit.kinds.shared.multipliers import exact, given, point_table, unrounded
-from coursekit.lp.certificates import point_violations
+from coursekit.kinds.shared.multipliers import given
 from coursekit.lp.elimination import Derived, System, is_false, occurring, project, slack, tightest
-from coursekit.marking.findings import ROUNDED, Finding
+from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer, Entry
 from coursekit.notation.inequalities import read_inequalities
 from coursekit.notation.lines import Line
-from coursekit.notation.vectors import read_vector
 from coursekit.notation.verdicts import read_feasible
 
 _ASIDE = Fraction(1, 4)  # what a faulty system that was not asked for counts, in eliminations
@@ -73,30 +71,15 @@ def _step_work(task: Task, step: Step, k: int) -> Work:
 
 
 def _point(task: Task, entry: Entry, steps: Sequence[Step]) -> Work:
-    with located(entry.line):
-        values = read_vector(entry.text, task.names)
-    written = [values[name] for name in task.names]
-    x, program = exact(written), task.program
-
-    def show() -> Blocks:
-        point = f"{vector(task.names)} = {vector(written)}"
-        return [say("Your point is ${point}$.", point=point), point_table(program, x)]
-
-    work = Work("conclusion", "point", show=show)
-    if not (faults := point_violations(program, x)):
+    work, x = judge_point(task.program, entry, "conclusion")
+    if work.done:
         return work
-    if any(not point_violations(program, meant) for meant in unrounded(written)):
-        return replace(work, findings=(Finding(ROUNDED, entry.line),))
     admitted = all(slack(row, x) >= 0 for step in steps for row in step.system)
     misled = any(s.comparison.faults and slack(row, x) < 0 for s in steps for row in s.true)
     if admitted and misled and len(steps[-1].left) < 2 and (done := min(s.done for s in steps)):
-        return replace(work, notes=(Finding("followed", entry.line, variant="point"),), done=done)
-    k = faults[0].position or 0
-    if faults[0].condition == "sign":
-        fault = Finding("point-sign", entry.line, {"sign": program.signs[k]}, column=task.names[k])
-    else:
-        fault = Finding("point-row", entry.line, row=str(k + 1))
-    return replace(work, findings=(fault,), done=0)
+        note = Finding("followed", entry.line, variant="point")
+        return replace(work, findings=(), notes=(note,), done=done)
+    return work
 
 
 def _clashes(system: System) -> bool:

@@ -62,6 +62,10 @@ class Target:
         self.computed = {primitive(d.row) for d in self.derived if len(d.parents) == 2}
         self.rows = tightest(self.exact)
 
+    def outdoes(self, row: Inequality) -> bool:
+        """Whether it has a parallel row that is at least as tight."""
+        return any(row[:-1]) and set(tightest([*self.rows, row])) == set(self.rows)
+
     def allows(self, row: Inequality) -> bool:
         if row in self.exact or not tightest([row]):
             return True
@@ -108,6 +112,9 @@ def compare(system: Sequence[Stated], target: Target, others: Sequence[Target]) 
             slip = diagnose(stated.numbers, stated.places, absent, target.before, target.variable)
             (harmless if is_right else wrong)[stated] = slip
         right += rows if is_right else []
+    if (spare := [s for s in wrong if all(map(target.outdoes, halves(s)))]) and is_empty(right):
+        # As where there are solutions, a weakened row is no fault if it is not needed.
+        wrong = {s: slip for s, slip in wrong.items() if s not in spare}
     mended = list(right)
     for stated, (code, source) in wrong.items():
         if source and code != "same-side":

@@ -50,7 +50,7 @@ class Step:
 
 def _entries(task: Task, answer: Answer) -> Iterator[tuple[int, int | None, list[Stated]]]:
     """The line, the variable that is named, and the rows of each system."""
-    entries, named = answer.all("eliminate", "system"), None
+    entries, named = answer.all("eliminate", "eliminating", "system"), None
     if len(entries) > MAX_SYSTEMS:
         cause = f"the answer is beyond the limit of {MAX_SYSTEMS} systems"
         raise InputError(cause, entries[MAX_SYSTEMS].line)

@@ -18,6 +18,7 @@ Given = Mapping[int, Written]
 
 MAX_ITERATIONS = 60
 _ENDING = tuple(field.key for field in CONCLUSION_FIELDS)
+_RESTATED = ("nonbasis", "non_basis", "nonbasic", "non_basic", "cb", "c_b")  # passed over
 _SHAPES = {Role.STEP: Shape.NUMBER, Role.ETA: Shape.MATRIX}
 _SHAPES |= dict.fromkeys((Role.BASIS, Role.MOVER, Role.BLOCKER), Shape.LINE)
 _NEW = {Role.BASIS, Role.POINT}  # may end one iteration and be restated in the next
@@ -32,6 +33,7 @@ def fields_of(quantities: Iterable[Quantity]) -> tuple[Field, ...]:
     own = [Field(key, _SHAPES.get(q.role, Shape.VECTOR)) for q in quantities for key in q.keys]
     # Only a block may open without a colon, as the heading `iteration 2` does.
     aside = [Field("iteration", Shape.MATRIX, argument=True), Field("ratios", Shape.LINE)]
+    aside += [Field(key, Shape.LINE) for key in _RESTATED]
     return tuple({f.key: f for f in (*own, *aside, *CONCLUSION_FIELDS)}.values())
 
 
@@ -50,7 +52,7 @@ def split_answer(method: Method, answer: Answer) -> tuple[list[Group], Answer]:
     groups, ending, entries = list[Group](), dict[str, Entry](), answer.entries
     end = max((k for k, e in enumerate(entries) if e.key not in _ENDING), default=-1)
     for k, entry in enumerate(entries):
-        if entry.key == "iteration" and ":" in entry.text:
+        if entry.key in ("iteration", *_RESTATED) and ":" in entry.text:
             raise InputError(f"cannot read {quoted(entry.text)}", entry.lines[0].number)
         # `x:` is an iteration's point or the final one, and a status may be given as one goes.
         is_final = k > end or (k > 0 and entries[k - 1].key == "status")
@@ -142,6 +144,8 @@ def read_cells(method: Method, quantity: Quantity, entry: Entry, state: State) -
                 return [{0: read_value(re.sub(r".*min ?[({\[][^=]*=", "", text))}]
             raise InputError(f"give the value of the minimum in {quoted(text)}")
         layouts = method.layouts(quantity.role, state)
+        if quantity.role is Role.PRICES and text == "0":  # the zero vector
+            return [dict.fromkeys(layouts[0], Written(ZERO))]
         if quantity.role is Role.ETA and len(entry.lines) > 1 and re.search("[a-z]", text):
             text = " ".join(str(cell) for row in read_matrix(entry.lines) for cell in row)
         elif quantity.role is Role.ETA:

@@ -7,6 +7,7 @@ that basis. Missing, repeated and invented iterations earn nothing.
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 
 from coursekit.documents.programs import vector
 from coursekit.errors import located
@@ -228,6 +229,22 @@ def _link(method: Method, it: Iteration, before: Iteration | None, due: State | 
         before.findings.append(Finding("wrong-basis", it.group[Role.BASIS].line, data))
 
 
+def _judged(
+    method: Method,
+    signs: Signs,
+    rule: str,
+    start: State,
+    orders: Sequence[Basis],
+    exchanged: set[int],
+    group: Group,
+) -> Iteration:
+    """In the order of the basis that suits it best."""
+    blank = (Iteration(group, replace(start, basis=o), State(o, start.others)) for o in orders)
+    pair = exchanged if len(exchanged) == 2 else set()
+    attempts = (_Judge(method, signs, rule, it).run(pair) for it in blank)
+    return min(attempts, key=lambda attempt: len(attempt.findings))
+
+
 def _follow(method: Method, groups: Sequence[Group], signs: Signs) -> list[Iteration]:
     written: dict[int, Basis] = {}
     for k, group in enumerate(groups):
@@ -249,16 +266,18 @@ def _follow(method: Method, groups: Sequence[Group], signs: Signs) -> list[Itera
         if earlier and start is due:
             rule = "any"  # a cycle must be left somehow
         exchanged = basis ^ set(written.get(k + 1, basis))
-        attempts = (
-            _Judge(
-                method,
-                signs,
-                rule,
-                Iteration(group, replace(start, basis=o), State(o, start.others)),
-            ).run(exchanged if len(exchanged) == 2 else set())
-            for o in orders
-        )
-        it = min(attempts, key=lambda attempt: len(attempt.findings))
+        judged = partial(_judged, method, signs, rule, start, orders, exchanged)
+        it = judged(group)
+        rest = {role: entry for role, entry in group.items() if role not in CHOICES}
+        if (misnamed := it.faulty & {*CHOICES}) and rest and len(exchanged) == 2:
+            # If all else is right for the exchange that the next basis shows, that is one fault.
+            meant = judged(rest)
+            if not meant.findings and meant.own.blocker is not None:
+                shown = meant.shown | {role: it.shown[role] for role in CHOICES if role in it.shown}
+                first = {min(misnamed, key=CHOICES.index)}
+                it = replace(
+                    meant, group=group, findings=it.findings[:1], shown=shown, faulty=first
+                )
         it.is_repeated = bool(earlier)
         if Role.BASIS in group:
             it.shown = {Role.BASIS: vector(map(method.shown, written[k])), **it.shown}
