@@ -71,7 +71,7 @@ def read_row(text: str, nodes: Sequence[str], with_node: bool = False) -> Row:
         readings: list[tuple[str | None, str]] = [(None, spelling)]
         first = re.match(r"(?:(?:settled?|node)\b[\s:=]*)*(\w+)(?:[\s,;|:]+|$)", spelling)
         if with_node and first and first[1] in nodes:
-            is_set_off = "|" in first[0] and spelling.count("|") == 1
+            is_set_off = any(c in first[0] and spelling.count(c) == 1 for c in ":|")
             readings = [(first[1], spelling[first.end() :]), *([] if is_set_off else readings)]
         for node, rest in readings:
             if (cells := _cells(rest)) is None:

@@ -77,7 +77,7 @@ class ShortestPath(Kind[Task]):
 
     def blanks(self, task: Task) -> list[Blank]:
         nodes, key = ", ".join(task.nodes), task.step_key
-        row = f"The node settled, a bar, and the labels of {nodes} after the step"
+        row = f"The node settled, a colon, and the labels of {nodes} after the step"
         row = row if task.is_dijkstra else f"The labels of {nodes} after the round"
         row += f". Write inf for infinity. A predecessor may follow its label: 7 ({task.source})."
         more = f"\nAdd '{key} 2:' and so on, a line each."

@@ -17,7 +17,7 @@ def _listed(task: Task, labels: Labels) -> str:
 
 def _steps(task: Task, steps: Sequence[Step]) -> Entries:
     return [
-        (f"{task.step_key} {k}", f"{node} | " * bool(node) + _listed(task, labels))
+        (f"{task.step_key} {k}", f"{node}: " * bool(node) + _listed(task, labels))
         for k, (node, labels, _) in enumerate(steps, 1)
     ]
 
