@@ -1,0 +1,252 @@
+"""Judges each quantity from the student's own earlier ones."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import islice
+
+from coursekit.documents.model import Blocks, say
+from coursekit.errors import located
+from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.transportation.present import drawn, plan_table
+from coursekit.kinds.transportation.rounds import Round, read_rounds
+from coursekit.kinds.transportation.task import RULES, Task
+from coursekit.lp.program import ZERO
+from coursekit.lp.transportation import (
+    Cycle,
+    Plan,
+    Problem,
+    Route,
+    cycles,
+    shifted,
+    shipped,
+    starts,
+    theta,
+)
+from coursekit.marking.findings import Finding
+from coursekit.notation.answers import Answer
+from coursekit.notation.numbers import bracketed
+from coursekit.notation.transportation import read_routes, write_routes
+from coursekit.notation.vectors import read_value
+
+_MAX_CYCLES = 50  # for one entering cell; only ties in a degenerate plan give more than one
+_MAX_SLIPS = 2  # cells of a plan; with more it is another plan
+
+
+def _at(code: str, line: int, k: int, route: Route, **data: object) -> Finding:
+    i, j = route
+    return Finding(code, line, {"cell": write_routes(route), **data}, k, f"s{i + 1}", f"d{j + 1}")
+
+
+def _differences(plan: Plan, other: Plan) -> list[Route]:
+    return sorted(r for r in {*plan, *other} if plan.get(r, ZERO) != other.get(r, ZERO))
+
+
+def _is_feasible(problem: Problem, plan: Plan) -> bool:
+    return all(amount >= 0 for amount in plan.values()) and all(
+        sum(amount for route, amount in plan.items() if route[axis] == k) == total
+        for axis, margin in enumerate((problem.supply, problem.demand))
+        for k, total in enumerate(margin)
+    )
+
+
+def _start(task: Task, first: Round) -> tuple[Work, Plan]:
+    """With the plan that was meant, from which a student may go on after a slip."""
+    problem, plan, line = task.problem, first.plan, first.entries["plan"].line
+    findings, meant = list[Finding](), plan
+    followed = [rule for rule in RULES if next(starts(problem, rule, plan), None)]
+    if task.rule not in followed:
+        every = islice(starts(problem, task.rule), 200)
+        nearest = min(every, key=lambda start: len(_differences(plan, start)))
+        wrong, data = _differences(plan, nearest), {"rule": RULES[task.rule]}
+        if followed:
+            findings.append(Finding("other-rule", line, {**data, "used": RULES[followed[0]]}, 0))
+        elif len(wrong) <= _MAX_SLIPS:
+            meant, at = shipped(nearest), first.sheet.lines[wrong[0][0]]
+            findings.append(_at("amount", at, 0, wrong[0], value=meant.get(wrong[0], ZERO)))
+        else:
+            variant = "" if _is_feasible(problem, plan) else "infeasible"
+            findings.append(Finding("wrong-start", line, data, 0, variant=variant))
+    elif not _is_feasible(problem, plan):  # the rule's amounts, and more besides
+        meant = shipped(next(starts(problem, task.rule, plan)))
+        route = _differences(plan, meant)[0]
+        findings.append(_at("amount", first.sheet.lines[route[0]], 0, route, value=ZERO))
+    table = plan_table(problem, first.sheet.cells, _differences(plan, meant))
+    return Work("start", "start", tuple(findings), show=lambda: [table]), meant
+
+
+def _test(now: Round, k: int, sign: int) -> Work:
+    findings, wrong, costs = list[Finding](), list[Route](), now.problem.costs
+    line = next(iter(now.entries.values())).line
+    if not now.uv:
+        findings.append(Finding("no-potentials", line, step=k))
+    elif not now.fits:
+        u, v = now.uv
+        i, j = route = next(r for r in (*now.plan, *now.basis) if now.own[r])
+        line = now.entries["u"].line
+        data = {"i": i + 1, "j": j + 1, "sum": u[i] + v[j], "cost": costs[route]}
+        finding = _at("potentials", line, k, route, **data)
+        is_basic = route in now.plan or len(now.sheet.cells) == len(now.basis)
+        findings.append(finding if is_basic else Finding("potentials", line, {}, k, variant="few"))
+    if not now.written:
+        findings.append(Finding("no-reduced-costs", line, step=k))
+    elif now.misfits(sign) and not now.misfits(-sign):
+        findings.append(Finding("sign-switched", now.entries["reduced_costs"].line, step=k))
+    elif wrong := now.misfits(sign):
+        i, j = route = wrong[0]
+        value = sign * now.own.get(route, now.true[route])
+        form = ""
+        if now.uv:
+            c, a, b = map(bracketed, (costs[route], now.uv[0][i], now.uv[1][j]))
+            form = f"{c} - {a} - {b} = " if sign > 0 else f"{a} + {b} - {c} = "
+        findings.append(_at("reduced-cost", now.written.lines[i], k, route, form=form, value=value))
+    # Numbers that mostly fit nothing are invented.
+    free = len(costs) - len(now.basis)
+    is_invented = not now.fits and (
+        not now.written
+        or 2 * len(wrong) > free
+        or 2 * sum(bool(now.own.get(route)) for route in now.basis) > len(now.basis)
+    )
+
+    def show() -> Blocks:
+        if not now.uv and not now.written:
+            return []
+        m, n = now.problem.shape
+        right, below = now.uv or ([""] * m, [""] * n)
+        return [
+            drawn(now.written.cells if now.written else {}, right, below, ("$u$", "$v$"), wrong)
+        ]
+
+    done = int(not is_invented or not findings)
+    return Work("steps", "test", tuple(findings), done=done, data={"k": k + 1}, show=show)
+
+
+def _move(now: Round, meant: Plan, after: Round, k: int, sign: int) -> tuple[Work, Plan]:
+    problem, entries = now.problem, now.entries
+    named, listed = (
+        read_routes(entries[key], problem) if key in entries else ()
+        for key in ("entering", "cycle")
+    )
+    corners = dict.fromkeys([*now.basis, *now.plan, *meant, *(now.tight if now.fits else ())])
+    written = now.written.cells if now.written else {}
+
+    def improves(route: Route) -> bool:
+        return min(now.true[route], now.own.get(route, 0), sign * written.get(route, 0)) < 0
+
+    def around(route: Route) -> list[Cycle]:
+        within = [r for r in corners if r in listed]
+        searches = (cycles(route, cells) for cells in (within, now.basis, corners))
+        return [cycle for search in searches for cycle in islice(search, _MAX_CYCLES)]
+
+    def outcome(plan: Plan, cycle: Cycle) -> Plan:
+        return shipped(shifted(plan, cycle, theta(plan, cycle)))
+
+    def distance(pair: tuple[Plan, Cycle]) -> tuple[int, bool, bool]:
+        wrong = _differences(outcome(*pair), after.plan)
+        return len(wrong), set(pair[1]) != set(listed), not improves(pair[1][0])
+
+    line = after.entries["plan"].line if "plan" in after.entries else after.sheet.lines[0]
+    opened = [route for route in after.plan if route not in now.plan and route not in meant]
+    unused = [route for route in problem.costs if route not in now.plan]
+    candidates = [cycle for route in named or unused for cycle in around(route)]
+    findings, result = list[Finding](), after.plan
+    if not candidates:
+        findings.append(_at("not-improving", line, k, (named or now.basis)[0]))
+    else:
+        if not named and opened:
+            candidates = [cycle for cycle in candidates if cycle[0] in opened] or candidates
+        plan, cycle = min(((p, c) for c in candidates for p in (now.plan, meant)), key=distance)
+        wrong = _differences(expected := outcome(plan, cycle), after.plan)
+        moved = after.plan.get(cycle[0], ZERO)
+        if (named or not wrong) and not improves(cycle[0]):
+            at = entries["entering"].line if named else line
+            findings.append(_at("not-improving", at, k, cycle[0]))
+        # The entering cell need not be listed again.
+        is_cycle = not listed or any({*listed, c[0]} == set(c) for c in candidates)
+        if not is_cycle:
+            at = entries["cycle"].line
+            findings.append(_at("cycle", at, k, cycle[0], cycle=write_routes(*cycle)))
+        own = tuple(dict.fromkeys([cycle[0], *listed]))
+        if not wrong or (not is_cycle and len(own) > 1 and outcome(plan, own) == after.plan):
+            pass
+        elif moved and shipped(shifted(plan, cycle, moved)) == after.plan:
+            data = {"moved": moved, "theta": theta(plan, cycle)}
+            findings.append(Finding("theta", line, data, k + 1))
+            result = expected
+        elif len(wrong) <= _MAX_SLIPS:
+            at, value = after.sheet.lines[wrong[0][0]], expected.get(wrong[0], ZERO)
+            findings.append(_at("amount", at, k + 1, wrong[0], value=value))
+            result = expected
+        else:
+            findings.append(Finding("not-one-step", line, step=k + 1))
+
+    def show() -> Blocks:
+        said = (("Entering cell: ${cells}$.", named), ("Cycle: ${cells}$.", listed))
+        faults = _differences(result, after.plan)
+        return [
+            *(say(text, cells=write_routes(*cells)) for text, cells in said if cells),
+            plan_table(problem, after.sheet.cells, faults),
+        ]
+
+    return Work("steps", "move", tuple(findings), data={"k": k + 2}, show=show), result
+
+
+def _looks_optimal(last: Round, sign: int) -> bool:
+    cells = last.written.cells if last.written else {}
+    return bool(cells) and all(sign * a >= 0 or abs(a) > 10**12 for a in cells.values())
+
+
+def _conclusion(task: Task, answer: Answer, rounds: Sequence[Round], share: Fraction) -> Work:
+    if not (entries := answer.all("cost")):
+        return Work("conclusion", "conclusion", (Finding("no-cost", answer.last_line),))
+    line, findings = entries[-1].line, []
+    with located(line):
+        stated = read_value(entries[-1].text).value
+    own = task.problem.cost(rounds[-1].plan if rounds else {})
+    if rounds and stated not in (own, task.problem.cost(task.run[-1].plan)):
+        findings.append(Finding("cost", line, {"value": own}))
+    blocks: Blocks = [say("Your cost is ${cost}$.", cost=stated)]
+    notes = (Finding("in-proportion", line),) if share < 1 else ()
+    return Work("conclusion", "conclusion", tuple(findings), notes, done=share, show=blocks.copy)
+
+
+def judge(task: Task, answer: Answer) -> list[Work]:
+    problem, needed = task.problem, 2 * len(task.run) - 1
+    if not (rounds := read_rounds(problem, answer)):
+        missing = Finding("no-plan", answer.last_line)
+        return [Work("start", "start", (missing,)), _conclusion(task, answer, rounds, ZERO)]
+    # The convention is that of the most tables; if they are evenly split, that of the first.
+    fits = [(len(r.misfits(1)), len(r.misfits(-1))) for r in rounds if r.written]
+    votes = [1 if plus < minus else -1 for plus, minus in fits if plus != minus] or [1]
+    sign = max(votes, key=votes.count)
+    start, meant = _start(task, rounds[0])
+    work, seen = list[Work](), set[object]()
+    for k, now in enumerate(rounds):
+        items = [_test(now, k, sign)]
+        if k + 1 < len(rounds):
+            move, meant = _move(now, meant, rounds[k + 1], k, sign)
+            items.append(move)
+        state = (frozenset(now.plan.items()), frozenset(now.basis))
+        # Going round in circles earns nothing more.
+        work += [
+            replace(item, size=0) if state in seen and not item.findings else item for item in items
+        ]
+        seen.add(state)
+    last, line = rounds[-1], answer.last_line
+    is_best = _is_feasible(problem, last.plan) and problem.cost(last.plan) == problem.cost(
+        task.run[-1].plan
+    )
+    is_proved = is_best and min((last.own if last.fits else last.true).values()) >= 0
+    has_strayed = any(item.findings for item in (start, *work) if item.title != "test")
+    is_finished = is_proved or (is_best and not last.written)
+    is_finished |= _looks_optimal(last, sign) and (has_strayed or bool(work[-1].findings))
+    lacking = needed - sum(item.size for item in work)
+    if not is_finished:
+        finding = Finding("stopped-early", line, step=len(rounds) - 1)
+        work.append(Work("steps", "rest", (finding,), size=max(lacking, 2), done=0))
+    elif lacking > 0 and (has_strayed or not is_best):
+        work.append(Work("steps", "rest", (Finding("cut-short", line),), size=lacking, done=0))
+    void = {"not-one-step", "no-potentials"}
+    done = sum(w.size * w.done for w in work if not void & {f.code for f in w.findings})
+    share = Fraction(done) / sum(item.size for item in work)
+    return [start, *work, _conclusion(task, answer, rounds, share)]

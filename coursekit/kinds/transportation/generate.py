@@ -1,0 +1,91 @@
+"""Random tables, kept if the method takes the ordered number of steps."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from itertools import islice, pairwise
+from random import Random
+from typing import Any
+
+from coursekit.kinds.shared.options import Option, Values, choice, flag, whole
+from coursekit.kinds.shared.sampling import Proposer, sampler
+from coursekit.kinds.transportation.task import START, Task
+from coursekit.lp.program import ONE, Vector
+from coursekit.lp.transportation import M, balanced, shipped, starts, uses_forbidden
+from coursekit.notation.numbers import spelt
+
+SOURCES = whole("sources", 3, 2, 5, "number of rows")
+DESTINATIONS = whole("destinations", None, 2, 5, "number of columns; 4, or 3 if unbalanced")
+STEPS = whole(
+    "steps", None, 1, 5, "changes of plan in the model solution; 2 from north-west, else 1"
+)
+BALANCE = choice("balance", ("balanced", "surplus", "shortage"), "supply against demand")
+DEGENERATE = flag("degenerate", False, "whether the start needs a basic zero")
+FORBIDDEN = whole("forbidden", 0, 0, 3, "number of forbidden routes")
+ASSIGNMENT = flag("assignment", False, "a square table with every supply and demand 1")
+MAX_COST = whole("max_cost", 9, 5, 99, "largest unit cost")
+OPTIONS = (SOURCES, DESTINATIONS, STEPS, BALANCE, DEGENERATE, FORBIDDEN, ASSIGNMENT, MAX_COST)
+
+_MAX_STARTS = 40
+
+
+def _split(total: int, parts: int, rng: Random) -> Vector:
+    """Multiples of 5 from 10 on, so that no row or column is negligible."""
+    cuts = [0, *sorted(rng.sample(range(1, total - parts), parts - 1)), total - parts]
+    return tuple(Fraction(5 * (b - a + 1)) for a, b in pairwise(cuts))
+
+
+def _suits(task: Task, count: int, is_degenerate: bool) -> bool:
+    problem = task.problem
+    if is_degenerate == all(next(starts(problem, task.rule)).values()):
+        return False
+    *moves, last = task.run
+    if len(moves) != count or any(uses_forbidden(problem, step.plan) for step in task.run):
+        return False
+    if not is_degenerate and not all(all(step.plan.values()) for step in task.run):
+        return False
+    if not all(cost for route, cost in last.reduced.items() if route not in last.plan):
+        return False
+    # The optimum is unique and a step opens one route, so no tie-break can save steps.
+    every = [shipped(plan) for plan in islice(starts(problem, task.rule), _MAX_STARTS)]
+    return len(every) < _MAX_STARTS and all(
+        len(shipped(last.plan).keys() - plan.keys()) >= (1 if is_degenerate else count)
+        and not uses_forbidden(problem, plan)
+        for plan in every
+    )
+
+
+def _proposer(values: Values) -> Proposer[str]:
+    m, rule, is_assignment = values[SOURCES], values[START], values[ASSIGNMENT]
+    balance, forbidden, max_cost = values[BALANCE], values[FORBIDDEN], values[MAX_COST]
+    n = values.get(DESTINATIONS, m if is_assignment else 4 if balance == "balanced" else 3)
+    count = values.get(STEPS, 2 if rule == "north-west" and m * n > 4 else 1)
+    is_degenerate = values.get(DEGENERATE, is_assignment)
+    if is_assignment and (m != n or balance != "balanced" or not is_degenerate):
+        raise values.refuse(ASSIGNMENT, "an assignment problem is square, balanced and degenerate")
+
+    def propose(rng: Random) -> str | None:
+        costs = [[Fraction(rng.randint(1, max_cost)) for _ in range(n)] for _ in range(m)]
+        for k in rng.sample(range(m * n), forbidden):
+            costs[k // n][k % n] = M
+        total, gap = rng.randint(4, 6) * max(m, n), rng.randint(1, 4)
+        supply = _split(total + gap * (balance == "surplus"), m, rng)
+        demand = _split(total + gap * (balance == "shortage"), n, rng)
+        if is_assignment:
+            supply = demand = (ONE,) * m
+        if not _suits(Task(balanced(costs, supply, demand), rule), count, is_degenerate):
+            return None
+        rows = [*zip([""] * m, costs, strict=True), ("supply ", supply), ("demand ", demand)]
+        return "\n".join(label + " ".join(map(spelt, row)) for label, row in rows)
+
+    return propose
+
+
+def tables(values: Values) -> Callable[[Random], str]:
+    relaxations: Mapping[Option[Any], object] = {
+        STEPS: 3 if values[START] == "north-west" and values[SOURCES] > 3 else 1,
+        FORBIDDEN: 0,
+        MAX_COST: 20,
+        SOURCES: 3,
+        DESTINATIONS: 3,
+    }
+    return sampler(values, _proposer, relaxations, attempts=900)

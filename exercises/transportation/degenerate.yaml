@@ -1,0 +1,3 @@
+about: The first plan needs a basic zero.
+kind: transportation
+degenerate: yes

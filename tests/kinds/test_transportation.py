@@ -1,0 +1,107 @@
+"""Answers typed as on paper, with HiGHS and NetworkX as oracles."""
+
+from random import Random
+
+import networkx
+import pytest
+
+from coursekit.kinds.shared.issuing import Order, certify
+from coursekit.kinds.shared.options import Values
+from coursekit.kinds.transportation import KIND
+from coursekit.lp.big_m import M
+from coursekit.notation.lines import lines_of
+from tests.support import codes, highs, mark
+
+SMALL = "4 1\n2 3\nsupply 10 20\ndemand 15 15"
+FIRST = "plan:\n10 .\n5 15\nu: 0, -2\nv: 4, 5\nreduced costs:\n. -4\n. .\n"
+MOVE = "entering: (1, 2)\ncycle: (1,2) (1,1) (2,1) (2,2)\n"
+LAST = "plan:\n. 10\n15 5\nu: 0, 2\nv: 0, 1\nreduced costs:\n4 .\n. .\ncost: 55"
+RIGHT = FIRST + MOVE + LAST
+
+
+def marked(answer, problem=SMALL, **settings):
+    return mark(problem, answer, "transportation", **settings)
+
+
+@pytest.mark.parametrize(("rule", "first"), [("least-cost", 68), ("vogel", 62)])
+def test_known_values(rule, first):
+    lines = lines_of("2 3 4 | 4\n4 6 8 | 7\n5 2 7 | 2\ndemand: 2, 5, 6")
+    task = KIND.read(lines, Values.of({"start": rule}))
+    assert [task.problem.cost(task.run[k].plan) for k in (0, -1)] == [first, 62]
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        RIGHT,
+        FIRST + LAST,
+        RIGHT.replace(" .", " 0").replace("\n.", "\n0"),
+        RIGHT.replace(" .", " -").replace("\n.", "\n-"),
+        RIGHT.replace(". -4", ". 4").replace("\n4 .", "\n-4 ."),
+        RIGHT.replace("u: 0, -2\nv: 4, 5", "u: u1 = 4, u2 = 2\nv: 0 1"),
+        RIGHT.replace("10 .\n5 15", "a 10 . | 10\nb 5 15 | 20\ndemand 15 15"),
+        FIRST + "entering: x12\ncycle: s2d2 -> s2d1 -> s1d1 -> s1d2\n" + LAST,
+    ],
+)
+def test_spellings(answer):
+    assert marked(answer).score == 1
+
+
+@pytest.mark.parametrize("plan", ["1 0\n0 1", "1 .\nε 1", "1 .\n. 1"])
+@pytest.mark.parametrize("test", ["u: 0 1\nv: 1 1\n", "u: 5 6\nv: -4 -4\n"])
+def test_a_degenerate_basis_is_inferred(plan, test):
+    answer = f"plan:\n{plan}\n{test}reduced costs:\n0 4\n0 0\ncost: 3"
+    assert marked(answer, "1 5\n2 2").score == 1
+
+
+def test_a_start_on_a_forbidden_route():
+    answer = RIGHT.replace("0, -2\nv: 4, 5", "0, 2-M\nv: M, M + 1").replace(". -4", ". -M")
+    assert marked(answer.replace("\n4 .", "\nx ."), SMALL.replace("4", "x")).score == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "code"),
+    [
+        ("4, 5\nreduced costs:\n. -4", "4, 6\nreduced costs:\n. -5", "potentials"),
+        (". -4", ". -3", "reduced-cost"),
+        ("\n4 .", "\n-4 .", "sign-switched"),
+        ("15 5\n", "15 6\n", "amount"),
+        ("10 .\n5 15", "10 .\n5 14", "amount"),
+        ("(2,1) (2,2)", "(2,2)", "cycle"),
+        ("55", "56", "cost"),
+    ],
+)
+def test_a_slip_costs_once(old, new, code):
+    result = marked(RIGHT.replace(old, new))
+    assert codes(result) == [code] and 0.6 < result.score < 1
+
+
+def test_named_faults_and_no_free_marks():
+    assert "theta" in codes(marked(RIGHT.replace(". 10\n15 5", "-5 15\n20 .")))
+    back = RIGHT.replace("cost: 55", "entering: 1 1\n") + FIRST
+    assert "not-improving" in codes(marked(back))
+    assert marked("cost: 55").score == 0
+    assert marked(LAST).score < 0.35
+    assert codes(marked(FIRST + "cost: 95")) == ["stopped-early"]
+    assert marked("plan:\n10\n5 15").status == "unreadable"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"start": "vogel"}, {"balance": "shortage", "forbidden": 1}, {"assignment": "yes"}],
+)
+def test_generated_problems_agree_with_the_oracles(options):
+    order = Order("transportation", Values.of(options))
+    for seed in range(3):
+        certify(exercise := order.exercise(Random(seed)))
+        task, graph = exercise.task, networkx.DiGraph()
+        problem = task.problem
+        graph.add_nodes_from((i, {"demand": -int(a)}) for i, a in enumerate(problem.supply))
+        graph.add_nodes_from((~j, {"demand": int(b)}) for j, b in enumerate(problem.demand))
+        graph.add_weighted_edges_from(
+            (i, ~j, int(c)) for (i, j), c in problem.costs.items() if c != M
+        )
+        cost = problem.cost(task.run[-1].plan)
+        assert cost == networkx.min_cost_flow_cost(graph)
+        assert highs(KIND.claims(task)[0].program) == ("optimal", float(cost))
+        assert len(task.run) == (2 if task.rule == "vogel" else 3)
