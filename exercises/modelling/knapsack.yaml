@@ -6,6 +6,7 @@ data: |
   v1, ..., v5 = 12..60
   budget = 60..100 step 5
   require w1 + w2 <= budget
+  require w3 + w4 <= budget
 wording: |
   A town can fund some of five projects. Each is carried out once and in full, or not at all.
 

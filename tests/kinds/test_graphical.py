@@ -159,3 +159,9 @@ def test_the_gradient_is_drawn_perpendicular_to_the_level_lines():
     assert len(levels) > 1
     for a, b in (level.points for level in levels):
         assert dist(a, q) ** 2 - dist(a, p) ** 2 == pytest.approx(dist(b, q) ** 2 - dist(b, p) ** 2)
+
+
+@pytest.mark.parametrize("x", ["t(2,0)+(1-t)(0,2)", "(1 - λ)(2, 0) + λ(0, 2), 0 <= λ <= 1"])
+def test_an_edge_as_a_convex_combination(x):
+    answer = f"vertices: (0,0), (2,0), (0,2)\nredundant: none\nx: {x}\nz: 2"
+    assert mark("max a + b\na + b <= 2\na, b >= 0", answer, "graphical").score == 1

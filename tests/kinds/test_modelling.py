@@ -178,3 +178,44 @@ def test_what_cannot_be_decided_goes_to_a_person(monkeypatch):
     assert marked(story, pairs).status == "unreadable"
     monkeypatch.undo()
     assert marked(story, pairs).status == "correct"
+
+
+PICK = "max 2 x1 + 3 x2 + x3\nroom: x1 + x2 + x3 <= 2\nx1, x2, x3 binary"
+STAFF = "min x1 + 2 x2\nneed: 2 x1 + 2 x2 >= 5\nx1, x2 >= 0\nx1, x2 integer"
+SWITCHED = "max x1 + 2x2; x1 + x2 <= 10; x1 <= 3 + My; x2 <= 4 + M(1 - y); x >= 0; y binary; M = "
+
+
+@pytest.mark.parametrize(
+    ("problem", "old", "new"),
+    [
+        (PICK, "x1, x2, x3 binary", "0 <= x1, x2, x3 <= 1; x1, x2, x3 integer"),
+        (PICK, "x1, x2, x3 binary", "0 <= x1, ..., x3 <= 1, integer"),
+        (PICK, " binary", " = 0 or 1"),
+        (PICK, "x1, x2, x3 binary", "x_i ∈ {0,1} for i ∈ {1,...,3}"),
+        (STAFF, " >= 0\nx1, x2 integer", " ∈ Z+"),
+        (STAFF, " >= 0\nx1, x2 integer", " non-negative integers"),
+        (MIX, "x1, x2 >= 0", "0 <= x2, x1"),
+        (MIX, "3 x2", "75% (x1 + x2)"),
+        (MIX, "40", "40 (oven hours)"),
+        (MIX, "40", "40.000"),
+    ],
+)
+def test_spellings_from_paper(problem, old, new):
+    assert old in problem
+    assert marked(problem, problem.replace(old, new)).score == 1
+
+
+def test_an_index_range_declares_no_more_than_it_says():
+    model = PICK.replace("x1, x2, x3 binary", "xi binary, i = 1, 2")
+    assert codes(marked(PICK, model)) == ["allows-plan"]
+
+
+@pytest.mark.parametrize("m", ["1.000", "2.500"])
+def test_a_point_that_may_group_thousands_goes_to_a_person(m):
+    assert marked(KILNS["model"], SWITCHED + m).status == "unreadable"
+
+
+def test_a_small_m_is_one_slip():
+    assert marked(KILNS["model"], SWITCHED + "1000").score == 1
+    [finding] = marked(KILNS["model"], SWITCHED + "2").findings
+    assert "M is too small" in finding.message

@@ -146,3 +146,14 @@ def test_generated_problems(order):
             assert -highs(parse_program(entries[0][1]))[1].expected == highs(task.program)[1]
         for code, program in faulty_programs(task):
             assert codes(marked(write_program(program), text, **settings)) == [code]
+
+
+def test_an_artificial_variable_is_not_called_a_missing_row():
+    [finding] = marked(EQUATIONS.replace("- s =", "- s + a =") + "\na >= 0").findings
+    assert "row 1 forbids nothing" in finding.message
+
+
+def test_signs_by_an_index_range():
+    rows = named("x3", "x4", "x2").replace(" s ", " x5 ").replace(" t ", " x6 ").splitlines()[:-1]
+    assert marked("\n".join([*rows, "xi >= 0, i = 1,...,6"])).score == 1
+    assert codes(marked("\n".join([*rows, "xi >= 0, i = 1,...,4"]))) == ["missing-sign"]

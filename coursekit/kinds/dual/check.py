@@ -6,9 +6,8 @@ from functools import partial
 
 from coursekit.kinds.dual.faults import PARTS, Comparison
 from coursekit.kinds.dual.mistakes import is_square, unswapped, untransposed
-from coursekit.kinds.dual.present import own_work
-from coursekit.kinds.dual.reading import WrittenDual
 from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shared.written_program import WrittenProgram, own_work
 from coursekit.lp.duality import dual_of
 from coursekit.lp.matching import Match, exact_match, nearest_match
 from coursekit.lp.outline import Outline, outline_of, reduced
@@ -27,7 +26,7 @@ def _matrix(program: Program) -> Outline:
     return outline_of(replace(program, costs=(ZERO,) * len(program.costs), rows=rows))
 
 
-def _is_attempt(match: Match, written: WrittenDual) -> bool:
+def _is_attempt(match: Match, written: WrittenProgram) -> bool:
     """Whether clearly more is right than guessing, helped by a free choice of scales, would get."""
     right, wrong, in_matrix = ZERO, 0, 0
     for i, j, own, expected in match.cells():
@@ -42,7 +41,7 @@ def _is_attempt(match: Match, written: WrittenDual) -> bool:
     return in_matrix > 0 and right - Fraction(scaled, 2) > Fraction(3, 2) * wrong
 
 
-def _nothing(code: str, written: WrittenDual) -> list[Work]:
+def _nothing(code: str, written: WrittenProgram) -> list[Work]:
     show = partial(own_work, written.program, ())
     return [Work("numbers", "whole", (Finding(code, written.line),), done=0, show=show)]
 
@@ -58,7 +57,7 @@ def _items(comparison: Comparison, named: str = "") -> list[Work]:
     return [replace(first, notes=comparison.notes(), show=show), *others]
 
 
-def judge(primal: Program, written: WrittenDual) -> list[Work]:
+def judge(primal: Program, written: WrittenProgram) -> list[Work]:
     dual = dual_of(primal)
     raw, raw_target = outline_of(written.program), outline_of(dual)
     own, target = reduced(raw), reduced(raw_target)

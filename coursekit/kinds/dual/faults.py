@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from coursekit.kinds.dual.reading import WrittenDual
+from coursekit.kinds.shared.written_program import WrittenProgram
 from coursekit.lp.duality import opposite
 from coursekit.lp.matching import Match
 from coursekit.lp.outline import BOTH, COLUMNS, DOWN, NEITHER, ROWS, UP, Cone, turned
@@ -21,7 +21,7 @@ class Comparison:
     """Its methods take indices of the match's target."""
 
     primal: Program
-    written: WrittenDual
+    written: WrittenProgram
     match: Match
 
     def _origin(self, side: int, k: int) -> int:

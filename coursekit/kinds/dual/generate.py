@@ -6,7 +6,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any, TypeVar
 
-from coursekit.kinds.dual.mistakes import is_plain, is_square
+from coursekit.kinds.dual.mistakes import is_square
 from coursekit.kinds.shared.options import (
     SENSE,
     Option,
@@ -18,6 +18,7 @@ from coursekit.kinds.shared.options import (
     whole,
 )
 from coursekit.kinds.shared.sampling import Proposer
+from coursekit.kinds.shared.written_program import is_plain
 from coursekit.lp.program import Program, Relation, Sense, Sign, Status, program_from
 from coursekit.lp.solver import solve
 

@@ -6,7 +6,6 @@ from fractions import Fraction
 from random import Random
 
 from coursekit.lp.duality import dual_of, opposite
-from coursekit.lp.outline import outline_of, reduced
 from coursekit.lp.program import Program, Relation, Row, Sign
 
 _REVERSED = {Sign.NONNEGATIVE: Sign.NONPOSITIVE, Sign.NONPOSITIVE: Sign.NONNEGATIVE}
@@ -32,11 +31,6 @@ def unswapped(primal: Program) -> Program:
     dual = dual_of(primal)
     rows = [replace(row, rhs=rhs) for row, rhs in zip(dual.rows, dual.costs, strict=True)]
     return replace(dual, costs=primal.costs, rows=tuple(rows))
-
-
-def is_plain(program: Program) -> bool:
-    """Whether no row or variable is a sign condition, a slack or half of a pair."""
-    return reduced(outline := outline_of(program)) == outline
 
 
 def faulty_duals(primal: Program, rng: Random) -> Iterator[tuple[str, Program]]:

@@ -1,22 +1,16 @@
 """The statement, the worked solution and the student's own dual on paper."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-
-from coursekit.documents.model import Blocks, Cell, Table, aside, formula, say, table, words
+from coursekit.documents.model import Blocks, Cell, aside, formula, say, table, words
 from coursekit.documents.programs import (
-    aligned,
     objective_name,
     program_blocks,
     program_table,
-    term_cells,
     vector,
 )
 from coursekit.lp.certificates import Optimality
 from coursekit.lp.duality import dual_of
 from coursekit.lp.program import Program, Sense, Sign, Status
 from coursekit.lp.solver import solve
-from coursekit.marking.findings import Finding
 from coursekit.notation.programs import write_row
 
 
@@ -92,26 +86,3 @@ def _values(primal: Program) -> Blocks:
     template = "The points ${x}$ of the primal and ${y}$ of the dual are feasible and both have "
     template += "the value ${z}$, so both are optimal."
     return [say(template, x=vector(proof.x), y=vector(proof.y), z=solved.objective)]
-
-
-def own_work(program: Program, findings: Sequence[Finding]) -> Blocks:
-    """The student's dual, with its rows numbered and the faults marked."""
-    places = {(f.row, f.column) for f in findings if f.code not in ("sign", "integer")}
-    directions = {f.row for f in findings if f.code in ("direction", "wrong-row", "extra-row")}
-    names = program.variables
-
-    def terms(row: str | None) -> list[Cell]:
-        values = program.rows[int(row) - 1].coefficients if row else program.costs
-        return term_cells(
-            zip(names, values, strict=True), ["fault" if (row, v) in places else "" for v in names]
-        )
-
-    is_turned = any(f.code in ("sense", "primal-sense") for f in findings)
-    head = formula(f'{program.sense} " "', "fault" if is_turned else "")
-    rows = [[head, *terms(None), *term_cells([("", program.constant)], lead=False), Cell()]]
-    for i, row in enumerate(program.rows, 1):
-        relation = formula(row.relation, "fault" if str(i) in directions else "")
-        rhs = formula(row.rhs, "fault" if (str(i), "b") in places else "")
-        rows.append([Cell(), *terms(str(i)), relation, rhs, Cell((f"({i})",), "quiet")])
-    marked, plain = aligned(rows, "l" + "cr" * len(names) + "crl", 1), program_table(program)
-    return [replace(marked, footer=plain.footer) if isinstance(plain, Table) else marked]

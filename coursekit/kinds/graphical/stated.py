@@ -13,6 +13,7 @@ from coursekit.notation.answers import Answer
 from coursekit.notation.lines import Line
 from coursekit.notation.numbers import Written
 from coursekit.notation.points import WrittenPoint, read_point, read_points
+from coursekit.notation.spellings import rewritten
 from coursekit.notation.vectors import read_value
 from coursekit.notation.verdicts import read_rows
 
@@ -21,6 +22,12 @@ _NO_VALUE = re.compile(r"(?:z ?(?:=|->) ?)?[-+]? ?inf\w*|unbounded|undefined|no 
 _OPEN_REGION = re.compile(r"unbounded (?:feasible )?region|region (?:is )?unbounded")
 _OPTIMA = re.compile(r"\b(?:point|vertex|edge|segment|unique|multiple|infinitely many)\b")
 _HALF_LINE = re.compile(r"(?:(.*[)\]]) ?\+ ?)?[tsλ] ?\*? ?(\([^()]*\))(?:[, a-z]*[tsλ] ?>= ?0)?")
+_POINT = r" ?\*? ?(\([^()]*\))"
+_SHARE = r"(?:[, a-z]*(?:0 ?<= ?[tsλ] ?<= ?1|[tsλ] in ?\[0, ?1\]))?$"
+_SEGMENT = (
+    (rf"^([tsλ]){_POINT} ?\+ ?\(1 ?- ?\1\){_POINT}{_SHARE}", r"\2, \3"),
+    (rf"^\(1 ?- ?([tsλ])\){_POINT} ?\+ ?\1{_POINT}{_SHARE}", r"\2, \3"),
+)
 _TALK = re.compile(r"\b(?:redundant|conflict|contradict|each other|with)\b")
 
 
@@ -50,7 +57,8 @@ def spots(task: Task, answer: Answer, key: str, known: Iterable[Vector] = ()) ->
     meant, found = [*task.vertices, *known], dict[Vector, Spot]()
     for entry in entries:
         if not says_nothing(entry) and not _NO_POINTS.fullmatch(entry.text):
-            for line, written in read_points(entry.lines, task.program.variables):
+            lines = rewritten(entry.lines, _SEGMENT)
+            for line, written in read_points(lines, task.program.variables):
                 spot = _spot(line, written, meant)
                 found.setdefault(spot.at, spot)
     return list(found.values())

@@ -7,15 +7,16 @@ from random import Random
 from coursekit.documents.model import Blocks
 from coursekit.errors import InputError
 from coursekit.kinds.modelling import present
-from coursekit.kinds.modelling.check import judge, objective_fault
+from coursekit.kinds.modelling.check import blaming_m, judge, objective_fault
 from coursekit.kinds.modelling.generate import OPTIONS, flaw, stories
 from coursekit.kinds.modelling.packing import is_packed, pack, unpack
-from coursekit.kinds.modelling.reading import Model, read_model
+from coursekit.kinds.modelling.reading import Model, read_model, refuse_grouped_digits
 from coursekit.kinds.modelling.task import Task, read_reference, task_from
 from coursekit.kinds.shared.exercise import Concealing
 from coursekit.kinds.shared.kind import Blank, Draft, Entries, Mistake, ProgramKind, Review
 from coursekit.kinds.shared.options import Values
-from coursekit.lp.program import Program, Sense, Sign
+from coursekit.lp.duality import opposite
+from coursekit.lp.program import Program, Sign
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line, lines_of
 from coursekit.notation.programs import write_program
@@ -31,10 +32,6 @@ Declare as in 'u free', 'u integer' or 'u binary'. M may stand for a large numbe
 def _entries(program: Program) -> Entries:
     rows = tuple(replace(row, name="") for row in program.rows)
     return [("model", write_program(replace(program, rows=rows)))]
-
-
-def _opposite(sense: Sense) -> Sense:
-    return Sense.MIN if sense is Sense.MAX else Sense.MAX
 
 
 class Modelling(ProgramKind[Task], Concealing):
@@ -77,7 +74,7 @@ class Modelling(ProgramKind[Task], Concealing):
         rows = [row.scaled(rng.choice([1, 2, -1, 10])) for row in program.rows]
         rng.shuffle(rows)
         factor = rng.choice([1, 2, -1])
-        sense = program.sense if factor > 0 else _opposite(program.sense)
+        sense = program.sense if factor > 0 else opposite(program.sense)
         costs = tuple(factor * cost for cost in program.costs)
         return _entries(replace(program, sense=sense, costs=costs, rows=tuple(rows)))
 
@@ -100,7 +97,7 @@ class Modelling(ProgramKind[Task], Concealing):
             yield Mistake("allows-plan", _entries(bare))
         j = rng.randrange(task.size)
         costs = tuple(cost + (k == j) for k, cost in enumerate(program.costs))
-        slips = replace(program, costs=costs), replace(program, sense=_opposite(program.sense))
+        slips = replace(program, costs=costs), replace(program, sense=opposite(program.sense))
         for slip in slips:
             if fault := objective_fault(task, Model(1, 1, slip.sense.sign, slip.costs, ())):
                 yield Mistake(fault.code, _entries(slip))
@@ -108,8 +105,13 @@ class Modelling(ProgramKind[Task], Concealing):
     def check(self, task: Task, answer: Answer) -> Review:
         entry = answer.one("model")
         assert entry  # it is the only field, and the answer is not blank
-        first, *others = judge(task, read_model(entry, task.program.variables))
-        faulty = {finding.line for item in (first, *others) for finding in item.findings}
+        items = judge(task, model := read_model(entry, task.program.variables))
+        if any(item.findings for item in items):
+            refuse_grouped_digits(entry)
+            if (wide := read_model(entry, task.program.variables, open_m=True)) != model:
+                items = blaming_m(items, judge(task, wide))
+        first, *others = items
+        faulty = {finding.line for item in items for finding in item.findings}
         return Review([replace(first, show=lambda: present.typed_model(entry, faulty)), *others])
 
 

@@ -174,3 +174,12 @@ def judge(task: Task, model: Model) -> list[Work]:
                 return items
             readings.append(items)
     return min(readings, key=lambda items: sum(len(item.findings) for item in items))
+
+
+def blaming_m(items: list[Work], with_large_m: list[Work]) -> list[Work]:
+    """If a larger M mends everything, that is one slip, however many rows it spoils."""
+    found = (f for item in items for f in item.findings if f.code == "forbids-plan")
+    if any(item.findings for item in with_large_m) or not (first := next(found, None)):
+        return items
+    slip = replace(first, variant="small-m")
+    return [replace(item, findings=(slip,) if first in item.findings else ()) for item in items]

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from coursekit.errors import InputError, quoted
+from coursekit.kinds.shared.written_program import with_indices_spelt_out
 from coursekit.lp.program import ZERO, Row, Vector
 from coursekit.lp.regions import Region, declared_rows
 from coursekit.notation.answers import Entry
+from coursekit.notation.expressions import NAME
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import read_placed
 from coursekit.notation.spellings import rewritten
@@ -16,12 +18,23 @@ from coursekit.notation.spellings import rewritten
 MAX_SIZE = 80  # rows, and variables
 LARGE = 10**18  # stands for M; the story's numbers have at most 12 digits
 
+_LIST = rf"{NAME}(?:, ?(?:{NAME}|\.\.\.))+"
 _SPELLINGS = (
     (r"(?<![\w.,])10\s?\^\s?(\d{1,2})\b", r"1e\1"),
     (r"[,(]?\s*(?:for (?:all|each|every)\b|∀)\s*[ijk](?:\s*(?:,|and)\s*[ijk])*\)?$", ""),
     (r"\b([a-z])_?(?:ij|\{i,?j\})(?!\w)", r"\1i"),
     (r"\b([a-z])_\{(\d),\s?(\d)\}", r"\1\2\3"),
+    (r"(?<![\w.,])(\d+(?:[.,]\d+)?) ?%(?: of\b)?", r"(\1/100)"),
+    (r"(?<=\w) ?= ?0 or 1$", " binary"),
+    (r" (?:(?:is|are) )?non-?negative,? (?:and )?integers?$", " >= 0, integer"),
+    (r" +in +(?:n_?0?|z[_^]?\+)$", " >= 0, integer"),
+    # Both bounds hold for the whole list, though a comma elsewhere ends a statement.
+    (rf"^(-?\d+) ?<= ?({_LIST}) ?<= ?(\d+)(?=$|;|,? (?:and )?int)", r"\2 >= \1; \2 <= \3"),
+    (rf"^0 ?<= ?({_LIST})$", r"\1 >= 0"),
 )
+_LABEL = re.compile(r"(?<=\d) +\(([a-z]{3,}(?: [a-z]+)*)\)$")
+_DECLARES = re.compile(r"\b(?:int|bin|whole|free|urs|unrestr|non|pos)")
+_GROUPED = re.compile(r"(?<![\w.,])[1-9]\d{0,2}\.\d\d0(?![\d.])")
 _ABOUT_M = re.compile(
     r"(?:^|[,;(]\s*)(?:(?:where|with|for)\s+)?(m\d?)\s*"
     r"(?:=([-+*/^\de., ]+?)|>>?\s*0|(?:is )?[a-z ]{0,30}(?:large|big)[a-z ]{0,30})[).]?$"
@@ -51,7 +64,24 @@ def allowed_by(size: int, conditions: Sequence[Condition]) -> Region:
     return Region(size, rows, frozenset(j for c in conditions for j in c.integers))
 
 
-def _with_m_replaced(lines: Sequence[Line], variables: Sequence[str]) -> list[Line]:
+def _unlabelled(line: Line, variables: Sequence[str]) -> Line:
+    """In `8 x1 <= 520 (milk)` the bracket names the row."""
+    label = _LABEL.search(line.text)
+    if not label or _DECLARES.search(label[1]) or set(label[1].split()) & set(variables):
+        return line
+    return Line(line.number, line.text[: label.start()])
+
+
+def refuse_grouped_digits(entry: Entry) -> None:
+    """In much of the world 1.000 is a thousand, so a model that fails with it may be right."""
+    for number, text in entry.lines:
+        if match := _GROUPED.search(text):
+            whole, decimal = match[0].replace(".", ""), match[0].rstrip("0").rstrip(".")
+            cause = f"'{match[0]}' can be read in two ways; write {whole} or {decimal}"
+            raise InputError(cause, number)
+
+
+def _with_m_replaced(lines: Sequence[Line], variables: Sequence[str], open_m: bool) -> list[Line]:
     """M, M1 and M2 become the number that a line such as `M = 500` gives, or a huge one."""
     if any(re.fullmatch(r"m\d?", name) for name in variables):
         return list(lines)
@@ -67,13 +97,15 @@ def _with_m_replaced(lines: Sequence[Line], variables: Sequence[str]) -> list[Li
 
     def number_of(match: re.Match[str]) -> str:
         # With a product sign it cannot be taken for the number of a row.
-        return f"(1*{values.get(match[0]) or LARGE})"
+        return f"(1*{LARGE if open_m else values.get(match[0]) or LARGE})"
 
     return [Line(number, symbol.sub(number_of, text)) for number, text in rest]
 
 
-def read_model(entry: Entry, variables: Sequence[str]) -> Model:
-    lines = _with_m_replaced(rewritten(entry.lines, _SPELLINGS), variables)
+def read_model(entry: Entry, variables: Sequence[str], open_m: bool = False) -> Model:
+    """With `open_m`, the values that are given for M are passed over."""
+    lines = with_indices_spelt_out([_unlabelled(line, variables) for line in entry.lines])
+    lines = _with_m_replaced(rewritten(lines, _SPELLINGS), variables, open_m)
     program, places = read_placed(lines, objective=False, most=MAX_SIZE)
     for j, name in enumerate(program.variables):
         # x11, ..., x23 declares names that nobody means.

@@ -5,9 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from coursekit.kinds.dual.present import own_work
-from coursekit.kinds.dual.reading import WrittenDual
 from coursekit.kinds.shared.kind import Work
+from coursekit.kinds.shared.written_program import WrittenProgram, own_work
 from coursekit.kinds.standard_form import equivalence
 from coursekit.kinds.standard_form.faults import Comparison, Fault
 from coursekit.kinds.standard_form.reading import Submission
@@ -31,7 +30,7 @@ def _sign_rows(program: Program) -> dict[int, str]:
     }
 
 
-def _form_of_rows(task: Task, written: WrittenDual) -> Iterator[Fault]:
+def _form_of_rows(task: Task, written: WrittenProgram) -> Iterator[Fault]:
     signs = _sign_rows(written.program)
     for i, row in enumerate(written.program.rows):
         if not task.fits(row) and i not in signs:
@@ -40,7 +39,7 @@ def _form_of_rows(task: Task, written: WrittenDual) -> Iterator[Fault]:
             yield "rows", Finding(code, written.row_line(i), data, row=str(i + 1))
 
 
-def _as_meant(problem: Program, written: WrittenDual) -> tuple[Program, list[Fault]]:
+def _as_meant(problem: Program, written: WrittenProgram) -> tuple[Program, list[Fault]]:
     """The program with forgotten signs and leftovers of a split mended, so that they cost once."""
     own, faults, forgotten = written.program, list[Fault](), list[str]()
     old = dict(zip(problem.variables, problem.signs, strict=True))

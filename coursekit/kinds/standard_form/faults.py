@@ -4,9 +4,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
-from coursekit.kinds.dual.reading import WrittenDual
+from coursekit.kinds.shared.written_program import WrittenProgram
 from coursekit.lp.matching import Match
-from coursekit.lp.outline import BOTH, COLUMNS, NEITHER, ROWS, Strip, support, turned
+from coursekit.lp.outline import (
+    BOTH,
+    COLUMNS,
+    NEITHER,
+    ROW_CONES,
+    ROWS,
+    SIGN_CONES,
+    Strip,
+    support,
+    turned,
+)
 from coursekit.lp.program import Program, Relation
 from coursekit.marking.findings import ROUNDED, Finding
 
@@ -17,7 +27,7 @@ Fault = tuple[str, Finding]  # with the part that it belongs to
 class Comparison:
     target: Program
     own: Program
-    written: WrittenDual
+    written: WrittenProgram
     match: Match
 
     def _strip(self, side: int, k: int) -> Strip:
@@ -63,10 +73,27 @@ class Comparison:
             code = "needless-split" if column.cone == BOTH else "variable-sign"
             code = "not-split" if self._expected(COLUMNS, j) == BOTH else code
             found.append(self._of_variable(code, column))
-        for side, part, code in (ROWS, "rows", "row"), (COLUMNS, "variables", "variable"):
-            lost = Finding(f"missing-{code}", self.written.line)
-            found += [(part, lost)] * len(self.match.missing(side))
-        return found
+        loose = self._loose_rows()
+        for _ in self.match.missing(ROWS):
+            found.append(("rows", next(loose, Finding("missing-row", self.written.line))))
+        lost = Finding("missing-variable", self.written.line)
+        return found + [("variables", lost)] * len(self.match.missing(COLUMNS))
+
+    def _loose_rows(self) -> Iterator[Finding]:
+        """Rows that are written but forbid nothing, as with a surplus and an artificial."""
+        own = self.own
+        slacks = [j for j, c in enumerate(own.costs) if not c and len(support(own.column(j))) == 1]
+        for i, row in enumerate(own.rows):
+            room = ROW_CONES[row.relation].union(
+                *(
+                    turned(SIGN_CONES[own.signs[j]], -a)
+                    for j in slacks
+                    if (a := row.coefficients[j])
+                )
+            )
+            if room == BOTH:
+                line = self.written.row_line(i)
+                yield Finding("missing-row", line, row=str(i + 1), variant="loose")
 
     def _numbers(self) -> Iterator[Fault]:
         for i, j, written, expected in self.match.cells():

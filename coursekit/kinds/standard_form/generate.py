@@ -5,7 +5,6 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from coursekit.kinds.dual.mistakes import is_plain
 from coursekit.kinds.shared.options import (
     Option,
     Values,
@@ -16,6 +15,7 @@ from coursekit.kinds.shared.options import (
     whole,
 )
 from coursekit.kinds.shared.sampling import Proposer
+from coursekit.kinds.shared.written_program import is_plain
 from coursekit.kinds.standard_form.task import GOAL
 from coursekit.lp.program import Program, Relation, Sense, Sign, Status, program_from
 from coursekit.lp.solver import solve

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from coursekit.errors import InputError, located, quoted
-from coursekit.kinds.dual.reading import WrittenDual
+from coursekit.kinds.shared.written_program import NEGATED, WrittenProgram, with_indices_spelt_out
 from coursekit.kinds.standard_form.task import used
 from coursekit.lp.program import Program, Sign
 from coursekit.lp.substitution import Affine
@@ -22,11 +22,6 @@ _MAX_LINES = 100
 
 _BETWEEN = re.compile(r"(?<!\d),|,(?!\d)|;|\b(?:and|with|where|let|set|substitute)\b:?")
 _STATEMENT = re.compile(rf"({NAME})\s*(?::=|=|->)\s*(?!-?\s*(?:max|min))([^<>=]+)")
-_NEGATED = (
-    (r"^(?:-?\s*\w+'?\s*=\s*)?-?\s*(?=(?:max|min)(?:imi[sz]e)?\b)", ""),
-    (r"^((?:max|min)\w*)\s*(?:-\s*[a-z]|\(\s*-\s*[a-z]\s*\))\s*=", r"\1 "),
-    (r"^((?:max|min)\w*\s+[a-z]'?)\s*=\s*-\s*[a-z]\s*=", r"\1 ="),
-)
 
 
 class Statement(NamedTuple):
@@ -36,7 +31,7 @@ class Statement(NamedTuple):
 
 
 class Submission(NamedTuple):
-    written: WrittenDual  # a program with the line of each part
+    written: WrittenProgram
     statements: Sequence[Statement]
     unread: InputError | None  # among the substitutions, which a right program may not need
 
@@ -71,7 +66,7 @@ def read_submission(problem: Program, answer: Answer) -> Submission:
     typed = [*entry.lines, *(line for other in stated for line in other.lines)]
     if len(typed) > _MAX_LINES:
         raise InputError(f"the answer is beyond the limit of {_MAX_LINES} lines", entry.line)
-    lines = _with_parts_named(typed)
+    lines = _with_parts_named(with_indices_spelt_out(typed))
     own = lines[: len(entry.lines)]
     others = [p for line in own for p in _pieces(line.text) if not _STATEMENT.fullmatch(p)]
     gone = set(problem.variables) - set(re.findall(NAME, " ".join(others)))
@@ -98,6 +93,8 @@ def read_submission(problem: Program, answer: Answer) -> Submission:
             cause = f"{quoted(left)} is no substitution such as 'x1 = u + 2'"
             unread = unread or InputError(cause, number)
     with located(entry.line):
-        kept = rewritten(respelt(kept), _NEGATED)
+        kept = rewritten(respelt(kept), NEGATED)
         program, places = read_placed(kept, most=_MAX_WRITTEN)
-    return Submission(WrittenDual(_with_families(program, kept), places, kept), statements, unread)
+    return Submission(
+        WrittenProgram(_with_families(program, kept), places, kept), statements, unread
+    )
