@@ -240,6 +240,8 @@ def split_entries(section: Section, fields: Iterable[Field], lenient: bool = Fal
         if inside in GRIDS and _PLAIN_ROW.fullmatch(line.text):
             spans[-1].lines.append(line)
             continue
+        if "^" in line.text:  # y^T: is y:
+            line = Line(line.number, re.sub(r"^(\w+)\^(?:t|\{t\}|\*)(?= ?:)", r"\1", line.text))
         if _HEADING.fullmatch(line.text):
             continue
         try:

@@ -53,3 +53,7 @@ def test_one_unreadable_exercise_leaves_the_others_alone():
 def test_a_question_may_be_copied_into_its_key():
     answer = "what if b1 = 7: x = 7/2; z = 21/2"
     assert mark(PROBLEM, answer, "sensitivity", ask="what if b1 = 7").status != "unreadable"
+
+
+def test_a_key_may_be_transposed():
+    assert mark(PROBLEM, "y^T: 3/2", "sensitivity", ask="y").status == "correct"

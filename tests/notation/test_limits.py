@@ -61,7 +61,23 @@ def test_answers(cause):
     assert cause in refusal(mark(PROBLEM, ANSWERS[cause]))
 
 
-@pytest.mark.parametrize("kind", KINDS)
+ARCS = "\n".join(f"{k} -> {k + 1}: 1" for k in range(1, 30))
+NO_PROGRAMS = {
+    "max-flow": (ARCS, "16 nodes"),
+    "shortest-path": (ARCS, "16 nodes"),
+    "spanning-tree": (ARCS.replace("->", "-"), "16 nodes"),
+    "unimodularity": ("1 0\n" * 30, "8 rows"),
+    "transportation": ("1\n" * 30 + "supply" + " 1" * 30 + "\ndemand 30", "6 rows"),
+}
+
+
+@pytest.mark.parametrize("kind", NO_PROGRAMS)
+def test_graphs_and_matrices_are_of_a_size_for_working_by_hand(kind):
+    problem, cause = NO_PROGRAMS[kind]
+    assert cause in refusal(mark(problem, "", kind))
+
+
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in NO_PROGRAMS])
 def test_problems_are_of_a_size_for_working_by_hand(kind):
     assert "20 rows or variables" in refusal(mark(f"max {total(21)}\nx1 <= 1", "", kind))
     assert "20 rows or variables" in refusal(mark("max x1" + "\nx1 <= 1" * 21, "", kind))
