@@ -58,7 +58,7 @@ def unsigned(text: str, large: bool = False) -> Fraction:
         raise InputError(f"the number {quoted(text)} is beyond the limit of {limits}")
     # 1,125 is a decimal that simplex work produces; 1,000 and 2,500 could be either.
     if _THOUSANDS.fullmatch(text) and (large or text.endswith("0")):
-        as_decimal = text.replace(",", ".")
+        as_decimal = text.replace(",", ".").rstrip("0").rstrip(".")
         raise InputError(
             f"'{text}' can be read in two ways; write {text.replace(',', '')} or {as_decimal}"
         )

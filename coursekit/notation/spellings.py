@@ -8,6 +8,7 @@ from coursekit.notation.lines import Line
 
 _STEM = r"[^\W\d_]\w*"
 _PART = {"+": "p", "-": "n"}
+_LIST = rf"{NAME}(?:, ?(?:{NAME}|\.\.\.))+"
 _NOTATION = (
     (r"^\((?:d|p|lp|dual|primal)\):?\s*(?=-?\s*(?:max|min)|$)", ""),
     (r"^(.*?)\s*->\s*(max|min)\w*!?$", r"\2 \1"),
@@ -20,6 +21,9 @@ _NOTATION = (
     (r"(?<=\w) (?:unconstrained|arbitrary|real|frei|u\.r\.s\.?)(?=\s*(?:[,;]|$))", " free"),
     (r"(?<=\w) (?:is |are )?non-?negative(?=\s*(?:[,;]|$))", " >= 0"),
     (r"(?<=\w) (?:is |are )?non-?positive(?=\s*(?:[,;]|$))", " <= 0"),
+    # Both bounds hold for the whole list, though a comma elsewhere ends a statement.
+    (rf"^(-?\d+) ?<= ?({_LIST}) ?<= ?(\d+)(?=$|;|,? (?:and )?int)", r"\2 >= \1; \2 <= \3"),
+    (rf"^0 ?<= ?({_LIST})$", r"\1 >= 0"),
     # Sign conditions side by side: in y1 >= 0 y2 <= 0 the first 0 is no coefficient.
     (rf"(?<=[<>]=)\s*0\s+(?:and\s+)?(?={NAME}(?:\s*[<>]=|\s*,|\s+(?:free|urs|unre)))", " 0, "),
 )

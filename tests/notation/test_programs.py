@@ -77,3 +77,8 @@ def test_errors_name_line_and_cause(row, cause):
 
 def test_a_variable_called_e1_is_no_exponent():
     assert parse_program("max 2e1 + e2; e1 + e2 <= 4").costs == (2, 1)
+
+
+def test_both_bounds_hold_for_a_whole_list():
+    program = parse_program("max x1 + x2\n0 <= x1, x2 <= 1")
+    assert program == program_from([1, 1], [[1, 0], [0, 1]], [1, 1])

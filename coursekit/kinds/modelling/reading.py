@@ -10,7 +10,6 @@ from coursekit.kinds.shared.written_program import with_indices_spelt_out
 from coursekit.lp.program import ZERO, Row, Vector
 from coursekit.lp.regions import Region, declared_rows
 from coursekit.notation.answers import Entry
-from coursekit.notation.expressions import NAME
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import read_placed
 from coursekit.notation.spellings import rewritten
@@ -18,7 +17,6 @@ from coursekit.notation.spellings import rewritten
 MAX_SIZE = 80  # rows, and variables
 LARGE = 10**18  # stands for M; the story's numbers have at most 12 digits
 
-_LIST = rf"{NAME}(?:, ?(?:{NAME}|\.\.\.))+"
 _SPELLINGS = (
     (r"(?<![\w.,])10\s?\^\s?(\d{1,2})\b", r"1e\1"),
     (r"[,(]?\s*(?:for (?:all|each|every)\b|∀)\s*[ijk](?:\s*(?:,|and)\s*[ijk])*\)?$", ""),
@@ -28,9 +26,6 @@ _SPELLINGS = (
     (r"(?<=\w) ?= ?0 or 1$", " binary"),
     (r" (?:(?:is|are) )?non-?negative,? (?:and )?integers?$", " >= 0, integer"),
     (r" +in +(?:n_?0?|z[_^]?\+)$", " >= 0, integer"),
-    # Both bounds hold for the whole list, though a comma elsewhere ends a statement.
-    (rf"^(-?\d+) ?<= ?({_LIST}) ?<= ?(\d+)(?=$|;|,? (?:and )?int)", r"\2 >= \1; \2 <= \3"),
-    (rf"^0 ?<= ?({_LIST})$", r"\1 >= 0"),
 )
 _LABEL = re.compile(r"(?<=\d) +\(([a-z]{3,}(?: [a-z]+)*)\)$")
 _DECLARES = re.compile(r"\b(?:int|bin|whole|free|urs|unrestr|non|pos)")
