@@ -56,7 +56,7 @@
 <% if b is a "Heading" %>
 #<<("section" if b.level == 1 else "subsection")|safe>>([<<b.content|rich>>], [<<b.aside|rich>>])
 <% elif b is a "Paragraph" %>
-#block(sticky: <<("true" if loop.nextitem is a "Table" else "false")|safe>>, <<("quiet" if b.quiet else "")|safe>>[<<b.content|rich>>])
+#block(sticky: <<("true" if loop.nextitem is a("Table", "Figure") else "false")|safe>>, <<("quiet" if b.quiet else "")|safe>>[<<b.content|rich>>])
 <% elif b is a "Remark" %>
 #remark(<<("fault" if b.tone == "fault" else "faint")|safe>>)[<<b.content|rich>>]
 <% elif b is a "Verbatim" %>

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
-from coursekit.documents.model import Blocks, Table, formula, say, words
+from coursekit.documents.model import Blocks, Table, formula, say
 from coursekit.documents.programs import vector
 from coursekit.kinds.shared.iteration_method import Method, Role
 from coursekit.kinds.shared.iteration_reading import split_answer
@@ -23,7 +23,7 @@ _LAST = Fraction(1, 2)  # the size of an iteration that only shows the method to
 
 def _show(method: Method, it: Iteration) -> Blocks:
     rows = [
-        (words(q.key), formula(it.shown[q.role], "fault" if q.role in it.faulty else ""))
+        (q.heading, formula(it.shown[q.role], "fault" if q.role in it.faulty else ""))
         for q in method.quantities
         if q.role in it.shown
     ]

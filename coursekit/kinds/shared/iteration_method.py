@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from random import Random
 from typing import NamedTuple
 
+from coursekit.documents.model import Cell, formula
 from coursekit.kinds.shared.options import choice
 from coursekit.lp.linear import solve_system
 from coursekit.lp.program import ZERO, Program, Vector
@@ -54,6 +55,12 @@ class Quantity(NamedTuple):
     @property
     def key(self) -> str:
         return self.keys[0].replace("_", " ")
+
+    @property
+    def heading(self) -> Cell:
+        """A key such as theta only spells its symbol."""
+        is_symbol = self.role in (Role.POINT, Role.PRICES, Role.DIRECTION, Role.STEP)
+        return formula(self.symbol) if is_symbol else Cell((self.key,))
 
 
 @dataclass(frozen=True)
