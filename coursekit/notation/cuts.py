@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from math import ceil, floor
 from typing import NamedTuple
 
 from coursekit.errors import InputError, located, quoted, unknown
 from coursekit.lp.program import ZERO, Vector
 from coursekit.notation.expressions import CONSTANT, difference, read_expression, write_expression
 from coursekit.notation.lines import Line
+from coursekit.notation.statements import decimal_places, split_relations
 from coursekit.notation.written import Frame
 
 # `=>` arrives as `>=`, and so `<=>` as `<>=` or `<=>`.
@@ -18,6 +20,7 @@ _BETWEEN = re.compile(
 _SOURCE = re.compile(
     r"\(\s*(?:from|row|source)\b[^()]*\)|^\s*(?:from|row|source)\b[^:<>=]*:|\bfrom\b[^:<>=]*$"
 )
+_ROUNDING = re.compile(r"⌊([^⌊⌋]*)⌋|⌈([^⌈⌉]*)⌉|(?<![a-z])(floor|ceil)\s*\(([^()]*)\)")
 _SIGN_OF_SLACK = re.compile(r"\s*(\w+)\s*(?:>=\s*0|integer)\s*")
 
 
@@ -38,14 +41,29 @@ def _new_slack(names: list[str], frame: Frame, named: Sequence[str]) -> str:
     return borrowed[0] if len(borrowed) == 1 else ""
 
 
-def _read_one(line: int, text: str, frame: Frame, named: Sequence[str]) -> WrittenCut:
-    parts = re.split("(<=|>=|=|<|>)", text)
+def _rounded(match: re.Match[str]) -> str:
+    """The value of a floor or ceiling of a number."""
+    inner = read_expression(match[1] or match[2] or match[4] or "")
+    if set(inner) - {CONSTANT}:
+        raise InputError(f"{quoted(match[0])} is not linear; round each number on its own")
+    rounding = ceil if match[2] or match[3] == "ceil" else floor
+    return f"({rounding(inner.get(CONSTANT, ZERO))})"
+
+
+def _restates(before: str, after: str) -> bool:
+    """Whether `before = after` is a true calculation with numbers."""
+    value = read_expression(before)
+    return set(value) == {CONSTANT} and value == read_expression(after)
+
+
+def _read_one(line: int, parts: list[str], frame: Frame, named: Sequence[str]) -> WrittenCut:
+    typed, parts = "".join(parts).strip(), [_ROUNDING.sub(_rounded, part) for part in parts]
     if len(parts) == 5 and parts[1:4:2] == ["=", ">="] and parts[4].strip() == "0":
         parts = parts[:3]  # x5 = ... >= 0
-    if len(parts) == 7 and parts[3] == ">=":  # the arrow =>
-        raise InputError(f"{quoted(text)} has several relations; put each form on its own line")
-    if len(parts) != 3 or parts[1] in "<>":
-        raise InputError(f"{quoted(text)} is no cut; write one inequality with <= or >=")
+    if len(parts) == 5 and parts[3] == "=" and _restates(parts[2], parts[4]):
+        parts = parts[:3]
+    if len(parts) != 3 or parts[1] in ("<", ">", "=="):
+        raise InputError(f"{quoted(typed)} is no cut; write one inequality with <= or >=")
     left, right = read_expression(parts[0]), read_expression(parts[2])
     terms = difference(left, right)
     names = [name for name, value in terms.items() if name != CONSTANT and value]
@@ -57,7 +75,7 @@ def _read_one(line: int, text: str, frame: Frame, named: Sequence[str]) -> Writt
             cells[j] += scale * value
         elif value:
             raise unknown("variable", name, frame.variables)
-    places = max(map(len, re.findall(r"[.,](\d+)", text)), default=0)
+    places = decimal_places("".join(parts))
     shown = f"{write_expression(left.items())} {parts[1]} {write_expression(right.items())}"
     return WrittenCut(line, tuple(cells), parts[1] == "=" and not slack, slack, places, shown)
 
@@ -77,7 +95,7 @@ def read_cuts(lines: Sequence[Line], frame: Frame, named: Sequence[str] = ()) ->
             sign = _SIGN_OF_SLACK.fullmatch(piece)
             if piece and not (sign and cuts and sign[1] == cuts[-1].slack):
                 with located(number):
-                    cuts.append(_read_one(number, piece, frame, named))
+                    cuts += [_read_one(number, p, frame, named) for p in split_relations(piece)]
     return cuts
 
 

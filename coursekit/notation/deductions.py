@@ -9,6 +9,7 @@ from coursekit.errors import InputError, located, quoted, unknown
 from coursekit.lp.program import ZERO, Program, Relation, Row
 from coursekit.notation.expressions import CONSTANT, difference, read_expression, write_expression
 from coursekit.notation.lines import Line
+from coursekit.notation.statements import decimal_places, split_relations
 
 MAX_DEDUCTIONS = 100
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
@@ -38,12 +39,10 @@ def _row(number: str, program: Program) -> int:
     return int(number) - 1
 
 
-def _relations(line: int, text: str, program: Program, row: int | None) -> Iterator[Deduction]:
-    parts = re.split("(<=|>=|==?|<|>)", text)
-    if len(parts) == 7 and parts[3] == ">=":  # the arrow =>
-        for half in (parts[:3], parts[4:]):
-            yield from _relations(line, "".join(half), program, row)
-        return
+def _relations(
+    line: int, parts: list[str], program: Program, row: int | None
+) -> Iterator[Deduction]:
+    text = "".join(parts).strip()
     if len(parts) < 3 or {"<", ">"} & set(parts):
         raise InputError(
             f"{quoted(text)} is no deduction; write one such as 'x1 <= 2', 'x1 = 0' or 'row 2 "
@@ -57,7 +56,7 @@ def _relations(line: int, text: str, program: Program, row: int | None) -> Itera
     pairs = list(pairwise(sides))
     if constant[-1] and set(signs) == {Relation.EQ}:
         pairs = [(side, sides[-1]) for side in sides[:-1]]  # x2 = x3 = 1
-    places = max(map(len, re.findall(r"[.,](\d+)", text)), default=0)
+    places = decimal_places(text)
     for (left, right), sign in zip(pairs, signs, strict=True):
         terms = difference(left, right)
         rhs = -terms.pop(CONSTANT, ZERO)
@@ -105,7 +104,10 @@ def _read_line(line: int, text: str, program: Program) -> Iterator[Deduction]:
             claims = ";".join(name + listing[2] for name in listing[1].split(","))
         for claim in _BETWEEN.split(claims):
             if claim := claim.strip(" \t,").removeprefix(">=").rstrip("."):
-                yield from _relations(line, claim, program, named[0] if len(named) == 1 else None)
+                for parts in split_relations(claim):
+                    yield from _relations(
+                        line, parts, program, named[0] if len(named) == 1 else None
+                    )
 
 
 def read_deductions(lines: Sequence[Line], program: Program) -> list[Deduction]:

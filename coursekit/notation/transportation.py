@@ -20,6 +20,7 @@ MAX_NUMBER = 10**6
 _NOTHING = re.compile(r"\.|-{1,2}|_|x|\*|/|inf")
 _EPSILON = "(?:e|eps|epsilon|ε)"
 _WITH_M = re.compile(r"(?:([-+]?\d{1,12})(?=[-+]))?([-+]?)(\d{0,12})\*?m([-+]\d{1,12})?")
+_LISTED = re.compile(r"(?:[^\W\d]+[({]?|\()(\d)(?:, ?)?(\d)[)}]? ?= ?([^\s;=]+?)(?:[,;\s]+|$)")
 
 
 class Sheet(NamedTuple):
@@ -121,9 +122,30 @@ def _order(labels: Sequence[str], ours: Sequence[str]) -> Sequence[int]:
     return [ours.index(label) for label in labels] if is_ours else range(len(ours))
 
 
+def _listed(entry: Entry, problem: Problem, is_plan: bool) -> list[tuple[int, str, list[str]]]:
+    """The rows of a table that is given cell by cell: `x11 = 25, x21 = 15`."""
+    cells = dict[Route, str]()
+    for number, text in entry.lines:
+        if _LISTED.sub("", text).strip():
+            cause = f"cannot read {quoted(text)}; write a table, or cells such as x12 = 5, x21 = 3"
+            raise InputError(cause, number)
+        for i, j, value in _LISTED.findall(text):
+            if (route := (int(i) - 1, int(j) - 1)) not in problem.costs:
+                raise InputError(f"there is no cell ({i}, {j})", number)
+            if cells.setdefault(route, value) != value:
+                raise InputError(f"cell ({i}, {j}) is given twice", number)
+    m, n = problem.shape
+    if is_plan:
+        m -= problem.dummy == "row" and all(i < m - 1 for i, _ in cells)
+        n -= problem.dummy == "column" and all(j < n - 1 for _, j in cells)
+    return [(entry.line, "", [cells.get((i, j), EMPTY) for j in range(n)]) for i in range(m)]
+
+
 def read_sheet(entry: Entry, problem: Problem, is_plan: bool) -> Sheet:
     """A plan may have its margins, and may leave out the dummy, which takes what remains."""
     (m, n), (header, rows), grid = problem.shape, _rows(entry.lines), grid_of(problem)
+    if _LISTED.match(entry.text):
+        header, rows = [], _listed(entry, problem, is_plan)
     table = []
     for number, _, tokens in rows:
         with located(number):

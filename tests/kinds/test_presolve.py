@@ -5,6 +5,7 @@ from random import Random
 
 import pytest
 
+import coursekit
 from coursekit.kinds.presolve.generate import programs
 from coursekit.kinds.presolve.task import Task
 from coursekit.kinds.shared.options import Values
@@ -81,12 +82,19 @@ def test_logical_inequalities():
     [
         (0, "x1 <= 8/5", "false-bound"),
         (2, "x1 >= 0.88", "rounded-decimal"),
+        (5, "x2 = 0", "false-deduction"),
         (4, "x1 >= 0", "skips-steps"),
     ],
 )
 def test_a_slip_costs_once(k, line, code):
     result = marked([*WORK[:k], line, *WORK[k + 1 :]])
     assert codes(result) == [code] and 0.5 <= result.score < 1
+
+
+def test_a_hint_does_not_give_the_bound_away():
+    head = "self_check: hints\nexercise 1\nkind: presolve\nproblem:\n"
+    finding = coursekit.check(f"{head}{BOOK}\ndeduction: x1 >= 1")[0].findings[0]
+    assert finding.code == "false-bound" and "7/8" not in finding.message
 
 
 def test_no_free_marks():

@@ -35,6 +35,10 @@ def test_known_values(rule, first):
     [
         RIGHT,
         FIRST + LAST,
+        FIRST + MOVE + "theta: 10\nleaving: (1, 1)\n" + LAST + "\nstatus: optimal",
+        RIGHT.replace("10 .\n5 15", "x11 = 10, x21=5\nx_22 = 15").replace(
+            ". -4\n. .", "(1,2) = -4"
+        ),
         RIGHT.replace(" .", " 0").replace("\n.", "\n0"),
         RIGHT.replace(" .", " -").replace("\n.", "\n-"),
         RIGHT.replace(". -4", ". 4").replace("\n4 .", "\n-4 ."),
@@ -68,6 +72,7 @@ def test_a_start_on_a_forbidden_route():
         ("15 5\n", "15 6\n", "amount"),
         ("10 .\n5 15", "10 .\n5 14", "amount"),
         ("(2,1) (2,2)", "(2,2)", "cycle"),
+        ("10 .\n5 15", "x11 = 10, x21 = 5, x22 = 14", "amount"),
         ("55", "56", "cost"),
     ],
 )

@@ -15,10 +15,11 @@ from coursekit.kinds.shared.multipliers import (
     calculation,
     combination_table,
     combined,
+    conventions,
     exact,
     given,
+    negated,
     read_multipliers,
-    turned,
     unrounded,
 )
 from coursekit.lp.certificates import Violation, farkas_violations
@@ -42,15 +43,11 @@ def best_reading(system: Program, y: Vector) -> Reading:
     """The convention under which the multipliers come closest to a proof."""
 
     def either_sign(y: Vector, turned_to: Relation | None) -> Reading:
-        signed = (y, tuple(-value for value in y))
+        signed = (y, negated(y))
         readings = (Reading(y, turned_to, farkas_violations(system, v)) for v in signed)
         return min(readings, key=lambda r: (bool(r.at("multiplier-sign")), len(r.faults)))
 
-    readings = [either_sign(y, None)]
-    if all(v >= 0 for v, row in zip(y, system.rows, strict=True) if row.relation != Relation.EQ):
-        # The two differ in more than the overall sign only where there are equations.
-        for to in (Relation.LE, Relation.GE):
-            readings.append(either_sign(turned(system, y, to.reversed), to))
+    readings = (either_sign(*meaning) for meaning in conventions(system, y))
     return min(readings, key=lambda reading: len(reading.faults))
 
 

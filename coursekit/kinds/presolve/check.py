@@ -3,22 +3,12 @@
 from collections.abc import Hashable
 from dataclasses import replace
 
-from coursekit.documents.model import Blocks, Cell, formula, table, words
-from coursekit.kinds.presolve.follow import Follower, Verdict, parts, slot
+from coursekit.kinds.presolve.follow import Follower, parts, slot
 from coursekit.kinds.presolve.task import Task, route_from, typed
 from coursekit.kinds.shared.kind import Review, Work
 from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer
 from coursekit.notation.deductions import read_deductions
-
-
-def _show(verdicts: list[Verdict]) -> Blocks:
-    rows = []
-    for verdict in verdicts:
-        line, text, _, row, _ = verdict.deduction
-        claim = formula(text) if text else words("row {row} is redundant", row=(row or 0) + 1)
-        rows.append([Cell((str(line),)), Cell(claim.content, "fault" if verdict.fault else "")])
-    return [table([words("line"), words("your deduction")], rows, "rl")]
 
 
 def review(task: Task, answer: Answer) -> Review:
@@ -53,4 +43,4 @@ def review(task: Task, answer: Answer) -> Review:
         items[jumps[0]] = replace(items[jumps[0]], size=1 + short)
     if not any(item.size for item in items):
         items.append(Work("deductions", "complete", size=1))
-    return Review([item for item in items if item.size or item.notes], lambda: _show(verdicts))
+    return Review(items)

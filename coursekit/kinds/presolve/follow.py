@@ -172,6 +172,9 @@ class Follower:
             verdict.fault, repairs = Finding("skips-steps", line), steps
         else:
             verdict.fault = self._false(deduction, x, repairs or _repair(then, steps[0]))
+            if len(steps) == 2 and not repairs:  # fixed at a wrong value: not missing as well
+                sides = [slot(part) for part in steps]
+                repairs = [s for s in self.true.steps() if s.rule == "sign" and slot(s) in sides]
         self.has_slipped |= repairs is not steps
         for step in repairs:
             self.true = _knowing(self.true, step)

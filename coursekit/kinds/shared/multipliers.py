@@ -71,6 +71,19 @@ def turned(program: Program, y: Sequence[Fraction], relation: Relation) -> Vecto
     return tuple(-value if row.relation is relation else value for row, value in pairs)
 
 
+def negated(y: Vector) -> Vector:
+    return tuple(-value for value in y)
+
+
+def conventions(program: Program, y: Vector) -> Iterator[tuple[Vector, Relation | None]]:
+    """What y may mean for the rows as printed, and how they were all turned first, if at all."""
+    yield y, None
+    if all(v >= 0 for v, row in zip(y, program.rows, strict=True) if row.relation != Relation.EQ):
+        # The two differ in more than the overall sign only where there are equations.
+        for to in (Relation.LE, Relation.GE):
+            yield turned(program, y, to.reversed), to
+
+
 def combined(program: Program, y: Sequence[Fraction]) -> tuple[Vector, Fraction]:
     """The coefficients and the right-hand side of the weighted sum of the rows."""
     left = tuple(dot(program.column(j), y) for j in range(len(program.variables)))

@@ -5,12 +5,12 @@ from random import Random
 
 from coursekit.documents.model import Blocks
 from coursekit.errors import InputError
-from coursekit.kinds.shared.by_hand import read_problem
 from coursekit.kinds.shared.kind import Blank, Claim, Draft, Entries, Kind, Mistake, Review
 from coursekit.kinds.shared.options import Values
 from coursekit.kinds.transportation import present
 from coursekit.kinds.transportation.check import judge
 from coursekit.kinds.transportation.generate import OPTIONS, tables
+from coursekit.kinds.transportation.rounds import ASIDES
 from coursekit.kinds.transportation.task import RULES, START, Task
 from coursekit.lp import transportation as lp
 from coursekit.lp.certificates import Optimality
@@ -56,6 +56,7 @@ class Transportation(Kind[Task]):
         Field("entering", Shape.LINE),
         Field("cycle", Shape.LINE),
         Field("cost", Shape.NUMBER),
+        *(Field(key, Shape.LINE) for key in ASIDES),
     )
     habits = ("sign-switched",)
 
@@ -64,9 +65,6 @@ class Transportation(Kind[Task]):
         return lambda rng: Draft(draw(rng))
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        if any("<=" in line.text or ">=" in line.text for line in problem):
-            read_problem(problem)  # a faulty program is refused as in every other kind
-            raise InputError("this is a linear program; give a table of costs, supply and demand")
         task = Task(read_transportation(problem), values[START])
         if lp.uses_forbidden(task.problem, lp.shipped(task.run[-1].plan)):
             raise InputError("no plan avoids the forbidden routes")

@@ -20,6 +20,7 @@ from coursekit.notation.answers import Answer, Entry
 from coursekit.notation.transportation import Sheet, read_potentials, read_sheet
 
 MAX_ROUNDS = 60
+ASIDES = ("theta", "leaving", "status")  # not asked for, since the plans show them
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def read_rounds(problem: Problem, answer: Answer) -> list[Round]:
     """A new test without a new plan keeps the plan, as after moving 0."""
     rounds = list[Round]()
     for entry in answer.entries:
-        if entry.key == "cost":
+        if entry.key in ("cost", *ASIDES):
             continue
         if entry.key == "plan":
             rounds.append(Round(problem, {}, read_sheet(entry, problem, is_plan=True)))

@@ -14,6 +14,7 @@ from coursekit.kinds.shared.multipliers import (
     combination_table,
     exact,
     given,
+    negated,
     point_table,
     read_multipliers,
     unrounded,
@@ -150,7 +151,7 @@ def _judge_multipliers(task: Task, entry: Entry, cut: Row | None) -> tuple[Work,
     typed = exact(written)
     if not (literal := rounding.readings(system, typed)):
         rows = rounding.misfits(system, typed)
-        other = rounding.misfits(system, rounding.negated(typed))[0] + 1
+        other = rounding.misfits(system, negated(typed))[0] + 1
         finding = Finding("multiplier-sign", entry.line, {"other": other}, row=str(rows[0] + 1))
         return Work(
             "multipliers",

@@ -5,15 +5,11 @@ from fractions import Fraction
 from itertools import islice, product
 from math import floor, lcm
 
-from coursekit.kinds.shared.multipliers import combined, turned
+from coursekit.kinds.shared.multipliers import combined, conventions, negated
 from coursekit.lp.linear import solve_system
 from coursekit.lp.program import ONE, ZERO, Program, Relation, Row, Sign, Vector, dot, unit
 
 _MAX_TRIALS = 700
-
-
-def negated(y: Vector) -> Vector:
-    return tuple(-value for value in y)
 
 
 def misfits(system: Program, y: Vector) -> list[int]:
@@ -24,8 +20,8 @@ def misfits(system: Program, y: Vector) -> list[int]:
 
 def readings(system: Program, y: Vector) -> list[Vector]:
     """What y may mean: for the rows as printed, or all turned one way first. Each sums to <=."""
-    first = turned(system, y, Relation.GE), negated(turned(system, y, Relation.LE))
-    return [v for v in dict.fromkeys((y, negated(y), *first)) if not misfits(system, v)]
+    signed = (v for meant, _ in conventions(system, y) for v in (meant, negated(meant)))
+    return [v for v in dict.fromkeys(signed) if not misfits(system, v)]
 
 
 def summed(system: Program, y: Vector) -> Row:
