@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 from typing import NamedTuple
 
 from coursekit.errors import InputError, located, quoted
@@ -20,6 +21,9 @@ _ON_ARC = re.compile(
     rf"|{NODE} {NODE}(?=\s*[:=])|(?:[fx]_)?{NODE}(?: [a-z]\w*)?)"
     rf"(?:\s*[:=][\s;,]*|\s+)(?P<flow>{_NUMBER})(?![\w/])"
 )
+_WITH_CAPACITY = re.compile(
+    rf"({NODE} ?(?:{ARROW}|--?) ?{NODE}|\({NODE}, ?{NODE}\)) ?(?:[:=] ?\d+|\(\d+\))"
+)
 
 
 def _amount(text: str) -> Written | None:
@@ -29,6 +33,16 @@ def _amount(text: str) -> Written | None:
         return min(terms)
     text = text.rpartition("=")[2].strip(" \t,;:+|()[]")
     return read_value(text) if text else None
+
+
+def _chained(ends: list[str]) -> list[str]:
+    """A path given arc by arc. A backward arc may keep its direction: (s, b), (a, b), (a, t)."""
+    walk = ends[:1]
+    for tail, head in zip(ends[::2], ends[1::2], strict=False):
+        if len(ends) % 2 or walk[-1] not in (tail, head):
+            return [node for node, _ in groupby(ends)]
+        walk.append(head if walk[-1] == tail else tail)
+    return walk
 
 
 def read_path(text: str, graph: Graph, sink: str) -> tuple[list[str], Written | None]:
@@ -48,8 +62,7 @@ def read_path(text: str, graph: Graph, sink: str) -> tuple[list[str], Written | 
         end = end if number[1].rstrip(".") in graph.nodes else number.start()
     nodes = read_nodes(text[:end], graph)
     if re.search(r"\)[\s,;>-]*\(", text[:end]) or re.search(r">[^,]*,[^,]*>|\w\w,", text[:end]):
-        # Arc by arc: (s, a), (a, t).
-        nodes = [node for k, node in enumerate(nodes) if not k or node != nodes[k - 1]]
+        nodes = _chained(nodes)
     if len(nodes) < 2:
         raise InputError(f"cannot read {quoted(text)} as a path; write 's -> a -> t: 3'")
     return nodes, _amount(text[end:])
@@ -114,6 +127,8 @@ class Cut(NamedTuple):
 def read_cut(text: str, graph: Graph) -> tuple[list[Cut], Written | None]:
     """The readings, the likeliest first, and the capacity if it is stated."""
     text, capacity = " ".join(text.split()), None
+    if len(_WITH_CAPACITY.findall(text)) > 1:  # each arc's own; a single number is the cut's
+        text = _WITH_CAPACITY.sub(r"\1", text)
     if stated := re.search(
         r"\(?(?:with )?\b(?:capacity|cap|value)\b|(?<=[})])\s*[=:](?=\s*\d)", text
     ):

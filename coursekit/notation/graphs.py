@@ -43,7 +43,9 @@ def read_graph(lines: Iterable[Line], directed: bool) -> Graph:
     nodes = set[str]()
     for number, text in lines:
         with located(number):
-            pieces = _BETWEEN.split(re.sub(":[;,]+", ":", text))  # a spreadsheet's cell ends here
+            pieces = _BETWEEN.split(
+                re.sub(r":\s*[;,]+", ":", text)
+            )  # a spreadsheet's cell ends here
             for piece in filter(None, (p.strip(" \t,") for p in pieces)):
                 arc = _arc(piece, directed)
                 key = arc[:2] if directed else tuple(sorted(arc[:2]))

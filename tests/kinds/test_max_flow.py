@@ -180,3 +180,13 @@ def test_random_routes_and_every_cut_of_networks_with_opposite_arcs():
             capacity = sum(c for (u, v), c in arcs.items() if u in side and v not in side)
             expected = [] if capacity == value else ["cut-not-minimum"]
             assert codes(mark(problem, answer, "max-flow")) == expected, answer
+
+
+@pytest.mark.parametrize("path", ["(s,b), (a,b), (a,t)", "s->b, a->b, a->t", "sb, ab, at"])
+def test_a_backward_arc_in_its_own_direction(path):
+    assert started(f"sbt: 1; {path}: 3; sat: 1").score == 1
+
+
+@pytest.mark.parametrize("cut", ["s->a: 4, b->t: 4", "(s,a) = 4, (b,t) = 4", "s-a (4), b-t (4)"])
+def test_cut_arcs_with_their_capacities(cut):
+    assert started(cut=cut).score == 1

@@ -46,6 +46,8 @@ def ford(steps, end, graph=NEGATIVE):
             "b | (0,2,3,3,6)",
             "c: no change",
         ],
+        ["{s}: [0], 2s, (s, 5), oo, oo", "{s, a}: b = min(5, 2+1) = 3, c = 3", "b: t = 6", "c"],
+        ["s: 2, 5, inf, inf", "a: 2, 3, 3, inf", "b: 2, 3, 3, 6", "c: 2, 3, 3, 6"],
         ["s | 0 inf inf inf inf", "a | 0 2* 5 inf inf", "b | - - 3 3 inf", "c | t=6", "t | t=6"],
     ],
 )
@@ -137,9 +139,10 @@ def test_every_order_of_arcs(seed):
     arcs = [(u, v, rng.randint(-3, 7)) for u, v in sorted(pairs)]
     labels, rounds, graph = [0] + [inf] * 5, [], nx.DiGraph()
     graph.add_weighted_edges_from(arcs)
-    for _ in range(6):
+    orders = [rng.sample(arcs, len(arcs)) for _ in range(6)]
+    for order in orders:
         read = labels if seed % 4 else labels.copy()
-        for u, v, c in rng.sample(arcs, len(arcs)):
+        for u, v, c in order:
             labels[v] = min(labels[v], read[u] + c)
         rounds.append(" ".join(map(str, labels)))
     if nx.negative_edge_cycle(graph):
@@ -149,6 +152,8 @@ def test_every_order_of_arcs(seed):
     else:
         found = nx.single_source_bellman_ford_path_length(graph, 0)
         end = "distances: " + ", ".join(f"{v} = {d}" for v, d in found.items())
+    if rounds[0] == rounds[-1]:  # a lucky order has to be stated
+        end += "\norder: " + ", ".join(f"{u} -> {v}" for u, v, _ in orders[0])
     assert ford(rounds, end, "\n".join(f"{u} -> {v}: {c}" for u, v, c in arcs)).score == 1
 
 
@@ -178,3 +183,43 @@ def test_refusals():
     assert "bellman-ford" in marked(STEPS, graph=NEGATIVE).findings[0].message
     with pytest.raises(InputError, match="needs 'method: bellman-ford'"):
         Order("shortest-path", Values.of({"outcome": "either"})).prepare()
+
+
+def test_distances_a_line_each():
+    assert marked(STEPS, "distances:\n a: 2\n b: 3\n c: 3\n t: 6").score == 1
+
+
+def test_foreseen_distances_are_no_steps():
+    graph = "s -> a: 2; s -> b: 5; a -> b: 1; a -> t: 7; b -> t: 3"
+    assert marked([f"{v}: 0 2 3 6" for v in "sab"], "distances: 0 2 3 6", graph).score <= 0.3
+
+
+def test_a_jump_to_the_distances_needs_its_order():
+    graph = "s -> a: 9; s -> b: 9; s -> c: 1; a -> t: 1; b -> a: -1; c -> b: 2"
+    last, end = "0 2 3 1 3", "distances: 0 2 3 1 3"
+    for rounds in [last], [last, last], ["0 9 9 1 inf", last]:
+        result = ford(rounds, end, graph)
+        assert codes(result) == ["rounds-skipped"] and result.score < 0.5
+        for order in "s c b a t", "sc, cb, ba, at, sa, sb":
+            assert ford(rounds, f"{end}\norder: {order}", graph).score == 1
+    assert ford([last], f"{end}\norder: s a b c t", graph).score == 0.25
+    assert ford([last], f"{end}\norder: my own", graph).status == "unreadable"
+    assert ford(["0 9 3 1 10", "0 2 3 1 10", last], end, graph).score == 1  # as listed
+    assert ford(["0 8 3 1 9", last], end, graph).score == 1  # ba, at and cb in this order
+
+
+@pytest.mark.parametrize("rounds", [4, 5])
+def test_no_generated_graph_is_solved_in_one_round(rounds):
+    order = Order("shortest-path", Values.of({"method": "bellman-ford", "rounds": rounds}))
+    for seed in range(3):
+        arcs = order.exercise(Random(seed)).task.graph.arcs
+        graph = nx.DiGraph([(u, v, {"weight": int(c)}) for u, v, c in arcs])
+        found = nx.single_source_bellman_ford_path_length(graph, "s")
+        labels = ", ".join(f"{v} = {d}" for v, d in found.items())
+        problem = "; ".join(f"{u} -> {v}: {c}" for u, v, c in arcs)
+        assert ford([labels], f"distances: {labels}", problem).score == 0.25
+
+
+def test_three_rounds_can_be_ordered():
+    order = Order("shortest-path", Values.of({"method": "bellman-ford", "rounds": 3}))
+    assert len(order.exercise(Random(0)).task.steps) == 4  # the last changes nothing

@@ -93,3 +93,13 @@ def test_generated_graphs_agree_with_networkx(method):
         weights = [w for *_, w in graph.edges(data="weight")]
         assert len(set(weights)) < len(weights)
         assert sum(w < max(taken) for w in weights) == sum(w < max(taken) for w in taken) + 1
+
+
+def test_a_mistyped_edge_costs_once():
+    assert codes(marked("ab, ae, de, cd", method="kruskal")) == ["not-an-edge"]
+
+
+@pytest.mark.parametrize("mark", [":;", ": ;", ":,"])
+def test_weights_in_cells_of_their_own(mark):
+    graph = read_graph([Line(1, f"a - b{mark}7"), Line(2, f"b - c{mark}2")], directed=False)
+    assert graph.arcs == (("a", "b", 7), ("b", "c", 2))

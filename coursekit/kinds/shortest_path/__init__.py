@@ -30,7 +30,8 @@ class ShortestPath(Kind[Task]):
     fields = (
         Field("step", Shape.LINE, argument=True),
         Field("round", Shape.LINE, argument=True),
-        Field("distances", Shape.LINE),
+        Field("order", Shape.TEXT),
+        Field("distances", Shape.TEXT),
         Field("path", Shape.LINE),
         Field("cycle", Shape.LINE),
     )
@@ -41,8 +42,6 @@ class ShortestPath(Kind[Task]):
         return lambda rng: Draft(write_graph(draw(rng)))
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        # A spreadsheet puts its separator after the colon.
-        problem = [Line(number, re.sub(r":\s*;", ": ", text)) for number, text in problem]
         graph = read_graph(problem, any(re.search(ARROW, line.text) for line in problem))
         for option in (SOURCE, TARGET):
             if values[option] not in ("", *graph.nodes):
@@ -89,6 +88,7 @@ class ShortestPath(Kind[Task]):
             blanks.append(Blank("path", f"its nodes, from {task.source} to {task.target}"))
         if not task.is_dijkstra:
             blanks.append(Blank("cycle", "instead, if there is a negative one: its nodes in order"))
+            blanks.append(Blank("order", "only if you use your own order of arcs: p -> q, r -> p"))
         return blanks
 
     def model_answer(self, task: Task) -> Entries:
@@ -101,7 +101,7 @@ class ShortestPath(Kind[Task]):
         return answers.mistakes(task, rng)
 
     def check(self, task: Task, answer: Answer) -> Review:
-        trail = follow(task, answer.all("step", "round"), answer.last_line)
+        trail = follow(task, answer)
         return Review([*trail.items, *conclude(task, answer, trail)])
 
 

@@ -6,6 +6,7 @@ from random import Random
 
 from coursekit.kinds.shared.kind import Entries, Mistake
 from coursekit.kinds.shortest_path.present import arrows
+from coursekit.kinds.shortest_path.rounds import is_jump
 from coursekit.kinds.shortest_path.task import Task
 from coursekit.lp.shortest_paths import Labels, Step, bellman_ford, dijkstra, nearest, start
 from coursekit.notation.node_labels import write_label
@@ -39,13 +40,16 @@ def other(task: Task, rng: Random) -> Entries:
     steps = dijkstra(first, lengths) if task.is_dijkstra else bellman_ford(first, lengths, True)
     shift = rng.randint(0, 2)
     potential = {v: None if d is None else d + shift for v, d in task.distances.items()}
-    return _steps(task, list(steps)) + _ending(task, potential)
+    order: Entries = [] if task.is_dijkstra else [("order", ", ".join(map(arrows, lengths)))]
+    return order + _steps(task, list(steps)) + _ending(task, potential)
 
 
 def mistakes(task: Task, rng: Random) -> Iterator[Mistake]:
     ending, steps = _ending(task, task.distances), task.steps
     yield Mistake("stopped-early", ending)
     yield Mistake("no-conclusion", _steps(task, steps))
+    if not task.is_dijkstra and is_jump(task, task.start.labels, task.distances):
+        yield Mistake("rounds-skipped", _steps(task, steps[-1:]) + ending)
     changes = [
         (k, v, before.labels)
         for k, (before, step) in enumerate(pairwise(steps), 1)

@@ -62,7 +62,7 @@ def _followed(work: Work, trail: Trail, line: int) -> Work:
 
 def _distances(task: Task, entry: Entry, trail: Trail) -> Work:
     with located(entry.line):
-        written = read_row(entry.text, task.nodes).labels
+        written = read_row(entry.text, task.nodes, task.source).labels
         given = {task.source: Fraction(0), **{v: w and w.value for v, w in written.items()}}
         if len(given) == 1:
             raise InputError("no distances are given")

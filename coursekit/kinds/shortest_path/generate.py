@@ -10,6 +10,7 @@ from typing import Any
 from coursekit.kinds.shared.networks import random_layout_edges
 from coursekit.kinds.shared.options import Option, Values, choice, flag, whole
 from coursekit.kinds.shared.sampling import sampler
+from coursekit.kinds.shortest_path.rounds import is_jump
 from coursekit.kinds.shortest_path.task import METHOD, SOURCE, TARGET, Task
 from coursekit.lp.graphs import Arc, Graph
 from coursekit.lp.shortest_paths import below, nearest
@@ -98,6 +99,11 @@ class _Order:
             and len(task.steps) == self.rounds + 1
             and None not in task.distances.values()
             and not task.cycle
+            # No usual order of the arcs may find the distances at once. Three rounds are too few.
+            and (
+                self.rounds < 4
+                or all(is_jump(task, s.labels, task.distances) for s in (task.start, task.steps[0]))
+            )
         )
         return (graph, twin) if suits else None
 

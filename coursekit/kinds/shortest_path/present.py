@@ -63,8 +63,9 @@ def statement(task: Task) -> Blocks:
         "For each step, give the node that you settle and the labels of ${nodes}$ after its arcs "
         "are scanned. Break ties as you like."
         if task.is_dijkstra
-        else "Give the labels of ${nodes}$ after each round. Update them all at once or in place, "
-        "with the arcs in any order."
+        else "Give the labels of ${nodes}$ after each round. Update them all at once from the "
+        "round before, or in place with the arcs in the order listed below. If you use another "
+        "order, state it."
     )
     end = " Then give the distances $y$, which must satisfy $y(v) <= y(u) + c(u, v)$ on every arc"
     end += ", and a shortest path to ${target}$." if task.target else "."

@@ -1,9 +1,13 @@
-"""Which labels one round of Bellman-Ford can give, whatever the order of the arcs."""
+"""Which labels one round of Bellman-Ford can give, in the usual orders of the arcs or in any."""
 
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from coursekit.errors import InputError
+from coursekit.errors import InputError, located
+from coursekit.kinds.shortest_path.task import Task
 from coursekit.lp.shortest_paths import Labels, Lengths, Step, below, relax
+from coursekit.notation.answers import Entry
+from coursekit.notation.graphs import read_nodes, read_pairs
 
 _MAX_STATES = 5000
 
@@ -44,3 +48,55 @@ def impossible(before: Labels, after: Labels, lengths: Lengths) -> list[str]:
     return [
         v for v, d in after.items() if d != most[v] and (v not in floor or (v, d) not in attained)
     ]
+
+
+Order = Sequence[tuple[str, str]]
+
+
+def _by_nodes(task: Task, nodes: Sequence[str]) -> Iterator[Order]:
+    """Node by node, scanning the arcs that leave it or those that enter it."""
+    yield [(u, v) for u in nodes for v in task.nodes]
+    yield [(u, v) for v in nodes for u in task.nodes]
+
+
+def _by_arcs(task: Task, arcs: Order) -> Iterator[Order]:
+    yield arcs
+    if not task.graph.directed:
+        yield [arc for u, v in arcs for arc in ((u, v), (v, u))]
+
+
+def _orders(task: Task, stated: Entry | None) -> Iterator[Order]:
+    """As listed, by nodes as listed, by name or as they are found, and the student's own."""
+    yield from _by_arcs(task, [(u, v) for u, v, _ in task.graph.arcs])
+    found = [task.source]
+    for u in found:
+        found += [v for v in task.nodes if (u, v) in task.lengths and v not in found]
+    for nodes in task.nodes, task.graph.nodes, found:
+        yield from _by_nodes(task, nodes)
+    if stated:
+        with located(stated.line):
+            nodes = read_nodes(stated.text, task.graph)
+            if len(set(nodes)) == len(nodes):
+                yield from _by_nodes(task, nodes)
+            else:
+                yield from _by_arcs(task, read_pairs(stated.text, task.graph))
+
+
+def is_jump(task: Task, before: Labels, after: Labels, stated: Entry | None = None) -> bool:
+    """Whether the distances appear with no work that shows how.
+
+    Some order of the arcs always finds them in one round, but it takes the answer to know which.
+    Labels that only copy the lengths of the source's arcs show no order yet.
+    """
+    if task.cycle or after != task.distances:
+        return False
+    step = Step(None, before, {})
+    if before not in (task.start.labels, task.steps[0].labels):
+        return False
+    if relax(step, task.lengths).labels == after:
+        return False
+    for order in _orders(task, stated):
+        lengths = {arc: task.lengths[arc] for arc in (*order, *task.lengths) if arc in task.lengths}
+        if relax(step, lengths, in_place=True).labels == after:
+            return False
+    return True

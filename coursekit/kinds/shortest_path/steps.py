@@ -8,12 +8,12 @@ from typing import NamedTuple
 from coursekit.errors import InputError, located
 from coursekit.kinds.shared.kind import Work
 from coursekit.kinds.shortest_path.present import step_blocks
-from coursekit.kinds.shortest_path.rounds import impossible
+from coursekit.kinds.shortest_path.rounds import impossible, is_jump
 from coursekit.kinds.shortest_path.task import Task
 from coursekit.lp import shortest_paths as paths
 from coursekit.lp.shortest_paths import Labels, Step, below, nearest, plus, relax, settle
 from coursekit.marking.findings import ROUNDED, Finding
-from coursekit.notation.answers import Entry
+from coursekit.notation.answers import Answer, Entry
 from coursekit.notation.node_labels import Row, read_row, write_label
 from coursekit.notation.numbers import bracketed
 
@@ -32,6 +32,7 @@ class Trail:
     task: Task
     own: Labels
     sound: Labels  # the same route without its slips
+    order: Entry | None  # of the arcs, if the student states one
     settled: list[str] = field(default_factory=list)
     items: list[Work] = field(default_factory=list)
     has_slip: bool = False
@@ -48,10 +49,15 @@ class Trail:
         expected, wrong = self.settled_step(step) if step.node else self.round(labels)
         slips = [self.slip(step, expected, v, row, line) for v in wrong]
         computed = sum(labels[v] != self.own[v] and v not in wrong for v in labels)
+        unexplained = sum(slip.code == "label" for slip in slips)
+        is_foreseen = unexplained > 1 and labels == self.task.distances
+        jumps = not step.node and is_jump(self.task, self.own, labels, self.order)
         if self.is_invented:
             findings = [Finding("invented", line, variant="before")]
-        elif sum(slip.code == "label" for slip in slips) > max(2, computed):
+        elif is_foreseen or unexplained > max(2, computed):
             findings, self.is_invented = [Finding("invented", line)], True
+        elif jumps:
+            findings = [Finding("rounds-skipped", line)]
         else:
             findings += slips
         self.has_slip |= bool(findings)
@@ -64,8 +70,8 @@ class Trail:
                 "steps",
                 self.task.step_key,
                 tuple(replace(finding, step=k) for finding in findings),
-                size=int(bool(findings) or not is_padding),
-                done=int(not self.is_invented and not is_copied),
+                size=max(1, self.remaining(self.own) * jumps) if findings or not is_padding else 0,
+                done=int(not self.is_invented and not is_copied and not jumps),
                 data={"number": k},
                 show=partial(step_blocks, self.task, self.own, step, wrong),
             )
@@ -174,26 +180,28 @@ class Trail:
         return count
 
 
-def _trail(task: Task, typed: Sequence[Typed], last_line: int) -> Trail:
-    trail = Trail(task, task.start.labels, task.start.labels)
+def _trail(task: Task, typed: Sequence[Typed], answer: Answer) -> Trail:
+    trail = Trail(task, task.start.labels, task.start.labels, answer.one("order"))
     for line, row in typed:
         with located(line):
             trail.follow(line, row)
     missing = min(trail.remaining(trail.own), trail.remaining(trail.sound))
     if missing or not any(item.size for item in trail.items):
-        line = typed[-1].line if typed else last_line
+        line = typed[-1].line if typed else answer.last_line
         finding = Finding("stopped-early", line, variant=task.step_key if typed else "")
         trail.items.append(Work("steps", "missing", (finding,), size=missing or 1, done=0))
     return trail
 
 
-def follow(task: Task, entries: Sequence[Entry], last_line: int) -> Trail:
+def follow(task: Task, answer: Answer) -> Trail:
+    entries = answer.all("step", "round")
     if len(entries) > _MAX_STEPS:
         raise InputError(f"this is beyond the limit of {_MAX_STEPS} steps", entries[-1].line)
     typed = []
     for entry in entries:
         with located(entry.line):
-            typed.append(Typed(entry.line, read_row(entry.text, task.nodes, task.is_dijkstra)))
+            row = read_row(entry.text, task.nodes, task.source, task.is_dijkstra)
+            typed.append(Typed(entry.line, row))
     readings = [typed]
     if typed and all(
         (w and w.value) == task.start.labels[v] for v, w in typed[0].row.labels.items()
@@ -208,5 +216,5 @@ def follow(task: Task, entries: Sequence[Entry], last_line: int) -> Trail:
             ]
             readings.append(shifted[:-1])
             readings += [shifted] if typed[-1].row.node else []
-    trails = [_trail(task, reading, last_line) for reading in readings]
+    trails = [_trail(task, reading, answer) for reading in readings]
     return min(trails, key=lambda t: sum(len(item.findings) * item.size for item in t.items))

@@ -38,9 +38,7 @@ class SpanningTree(Kind[Task]):
         return lambda rng: Draft(write_graph(draw(rng)), settings)
 
     def read(self, problem: Sequence[Line], values: Values) -> Task:
-        # A spreadsheet puts the weight into a cell of its own.
-        lines = [Line(number, text.replace(":;", ": ")) for number, text in problem]
-        graph, start = read_graph(lines, directed=False), values[START]
+        graph, start = read_graph(problem, directed=False), values[START]
         if start not in ("any", *graph.nodes):
             raise values.refuse(START, "'start' must be a node of the graph, or any")
         if start != "any" and values[METHOD] == "kruskal":

@@ -40,6 +40,9 @@ def _follow(task: Task, forest: Forest, mentions: Sequence[Mention]) -> list[Cho
         code, data = "", dict[str, object](edge=name)
         if edge is None or is_cycle:
             code = "closes-cycle" if is_cycle else "not-an-edge"
+            if edge is None:  # it stands in for the edge that was due
+                due = sorted(forest.candidates(), key=lambda k: graph.arcs[k].weight)
+                overlooked.update(due[:1])
         else:
             candidates, weight = forest.candidates(), graph.arcs[edge].weight
             mended = reduce(Forest.take, overlooked, forest)
