@@ -5,10 +5,11 @@ import { GridInput } from "./grid.js";
 import { emptyCells, gridLines, isBlank, keepRemarks, textValue } from "./text.js";
 
 const SHORT = ["word", "number", "vector", "line"];
+const UNFINISHED = /^(no-|stopped-early$|cut-short$)/;
 
 export class EntryView {
   // `blank` is the kind's description of the entry; `onEdit(source)` follows each change of its lines.
-  constructor(entry, { title, blank, showHelp, inherited, onEdit, remove, adders }) {
+  constructor(entry, { title, blank, showHelp, inherited, onEdit, onLeave, remove, adders }) {
     Object.assign(this, { entry, title });
     const id = freshId();
     const edit = (lines, source) => {
@@ -25,7 +26,7 @@ export class EntryView {
     if (entry.grid) {
       keepRemarks(entry);
       this.grid = new GridInput(entry, title, inherited,
-        (source) => edit(gridLines(entry.grid, entry.bar), source), () => adders[0]?.focus());
+        (source) => edit(gridLines(entry.grid, entry.bar), source), () => (adders.length ? adders[0].focus() : onLeave()));
       control = this.grid.node;
     } else {
       control = this.#textInput(id, blank, help, edit);
@@ -82,7 +83,8 @@ export class EntryView {
   // `offset` is the comment's line, counted from the entry's key.
   say(comment, tone, offset) {
     this.messages.append(message(comment, tone));
-    if (tone !== "fault") return;
+    // What is missing is reported at the last line, which is not itself at fault.
+    if (tone !== "fault" || (this.grid && UNFINISHED.test(comment.code))) return;
     for (const input of this.grid?.inputsAt(offset, comment.column) ?? [this.input]) {
       input.setAttribute("aria-invalid", "true");
       if (this.grid) input.setAttribute("aria-describedby", this.messages.id);

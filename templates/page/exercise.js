@@ -13,6 +13,10 @@ const VERDICTS = {
   unchecked: "Can be read. This sheet has the self-check switched off",
 };
 const COUNTED = / \d+$/;
+// Two repeating entries take turns freely. More of them make a round, in a fixed order.
+const roundOf = (blank) => (blank?.next.length > 2 ? [...blank.next].sort((a, b) => a - b) : null);
+// A matrix may be meant to have empty cells, as a transportation plan is.
+const isAboutGaps = (view, { message }) => view.entry.shape === "tableau" || message.includes("is empty");
 
 export function verdict({ status, score, kind }) {
   if (kind === "manual") return "A person will mark this";
@@ -57,8 +61,12 @@ export class ExerciseView {
     const earlier = this.views.filter((view) => view.entry.name === entry.name).length;
     const repeats = blank?.next.length > 0;
     let title = entry.name.length > 2 ? sentence(entry.name) : entry.name || "Other line";
+    const round = roundOf(blank);
     if (repeats && entry.name === blank.key && !COUNTED.test(entry.name)) {
-      title += `${entry.name.includes(" ") ? ", step" : ""} ${earlier + (entry.shape === "line")}`;
+      // Rounds that open with a table count by it, from 1 as on the sheet.
+      const upToHere = entries.slice(0, entries.indexOf(entry) + 1);
+      const tables = round && blanks[round[0]].grid && upToHere.filter((e) => e.blank === round[0]).length;
+      title += `${entry.name.includes(" ") ? ", step" : ""} ${tables || earlier + (entry.shape === "line")}`;
     }
     const remove = () => {
       const line = this.page.pieces.lineOf(entry);
@@ -74,21 +82,40 @@ export class ExerciseView {
       inherited: this.views.findLast((view) => view.grid)?.grid.names ?? blank?.grid?.header.cells,
       onEdit: (source) => this.#edited(source),
       remove: repeats && button("Remove", remove, { "aria-label": `Remove ${title}` }),
-      adders: repeats ? blank.next.flatMap((k) => this.#adders(entry, k)) : [],
+      onLeave: () => this.views[this.views.indexOf(view) + 1]?.focus(),
+      adders: round ? this.#roundAdders(entry, round) : (blank?.next ?? []).flatMap((k) => this.#adders(entry, k)),
     });
-    view.node.classList.toggle("inner", repeats && following?.next.includes(entry.blank) === true);
+    view.node.classList.toggle("inner", repeats && !round && following?.next.includes(entry.blank) === true);
     return view;
   }
 
   #adders(entry, k) {
     const { key } = this.section.blanks[k];
     const noun = key.replace(COUNTED, "");
-    const next = button(`Next ${noun}`, () => this.#add(entry, k, false));
+    const next = button(`Next ${noun}`, () => this.#add(entry, [k], false));
     if (k !== entry.blank || !["tableau", "matrix", "dictionary"].includes(entry.shape)) return [next];
-    return [next, button("Next as a copy", () => this.#add(entry, k, true))];
+    return [next, button("Next as a copy", () => this.#add(entry, [k], true))];
   }
 
-  #add(after, k, copied) {
+  // What the round lacks at this place; and at its end, a whole new round.
+  #roundAdders(entry, round) {
+    const { blanks, entries } = this.section;
+    const following = entries.slice(entries.indexOf(entry) + 1).find((e) => round.includes(e.blank));
+    const isEnd = !following || following.blank <= entry.blank;
+    const lacking = round.filter((k) => k > entry.blank && (isEnd || k < following.blank));
+    const adders = lacking.map((k) => button(`Add ${blanks[k].key}`, () => this.#add(entry, [k], false)));
+    const noun = blanks[round[0]].grid ? blanks[round[0]].key : "round";
+    return isEnd ? [...adders, button(`Next ${noun}`, () => this.#add(entry, round, false))] : adders;
+  }
+
+  #add(after, wanted, copied) {
+    const lines = wanted.flatMap((k) => this.#newLines(after, k, copied));
+    if (!after.lines.length) after.lines = [after.prefix];
+    const { pieces } = this.page;
+    this.page.rebuild(pieces.lineOf(pieces.insertAfter(after, lines)));
+  }
+
+  #newLines(after, k, copied) {
     const { entries, blanks } = this.section;
     const place = entries.indexOf(after);
     const alike = entries.filter((entry) => entry.blank === k);
@@ -104,9 +131,7 @@ export class ExerciseView {
       grid.header.cells = model.grid.names;
       lines = gridLines(grid, model.entry.bar);
     }
-    if (!after.lines.length) after.lines = [after.prefix];
-    const { pieces } = this.page;
-    this.page.rebuild(pieces.lineOf(pieces.insertAfter(after, lines)));
+    return lines;
   }
 
   #edited(source) {
@@ -135,7 +160,7 @@ export class ExerciseView {
   #place(comment, tone) {
     const view = this.viewAt(comment.line);
     if (!view) this.result.append(message(comment, tone));
-    else if (view.missing && comment.code === "unreadable") {
+    else if (view.missing && comment.code === "unreadable" && isAboutGaps(view, comment)) {
       const words = `${view.missing} ${view.missing > 1 ? "cells are" : "cell is"} still empty.`;
       view.say({ message: words }, "todo");
     } else view.say(comment, tone, comment.line - this.page.pieces.lineOf(view.entry));

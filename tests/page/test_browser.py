@@ -134,6 +134,32 @@ def test_from_handout_to_full_marks(page, course, tmp_path):
     assert totals[handout.parent.name] == "6"
 
 
+def test_a_transportation_answer_grows_by_whole_rounds(page):
+    problem = "4 1\n2 3\nsupply 10 20\ndemand 15 15"
+    open_file(page, f"exercise 1\nkind: transportation\nproblem:\n{problem}\n".encode())
+
+    def fill_round(k, plan, u, v, reduced):
+        for title, cells in ((f"Plan {k}", plan), (f"Reduced costs, step {k}", reduced)):
+            for (i, j), value in cells.items():
+                page.get_by_label(f"{title}, row s{i}, column d{j}", exact=True).fill(str(value))
+        page.get_by_label(f"u {k}", exact=True).fill(u)
+        page.get_by_label(f"v {k}", exact=True).fill(v)
+
+    fill_round(1, {(1, 1): 10, (2, 1): 5, (2, 2): "ten"}, "0, -2", "4, 5", {(1, 2): -4})
+    expect(page.locator(".message.fault:visible")).to_contain_text("ten")
+    page.get_by_label("Plan 1, row s2, column d2", exact=True).fill("15")
+    press(page, "Check")
+    expect(page.locator(".verdict")).to_contain_text("Partly correct")
+    expect(page.locator(".grid [aria-invalid]")).to_have_count(0)
+    expect(page.get_by_role("button", name="Next plan")).to_have_count(1)
+    press(page, "Next plan")
+    fill_round(2, {(1, 2): 10, (2, 1): 15, (2, 2): 5}, "0, 2", "0, 1", {(1, 1): 4})
+    page.get_by_label("Cost", exact=True).fill("55")
+    press(page, "Check")
+    expect(page.locator(".verdict")).to_have_text("✓ Correct")
+    expect(page.get_by_role("button", name="Next plan")).to_have_count(2)
+
+
 def test_nothing_written_is_lost(page):
     original = ODD.replace("\n", "\r\n").encode("cp1252")
     open_file(page, original)
@@ -162,7 +188,7 @@ def test_nothing_written_is_lost(page):
     press(page, "Undo")
     expect(cell(page, 0, 2, "x3")).to_have_value("1/3")
 
-    # No kind has a plain matrix in its answer here, so the page's writer is called directly.
+    # The page's writer is called directly, for every way of labelling a matrix.
     for labels, names in product((["", ""], ["1", "2"]), (["", ""], ["1", "2"], ["a", "b"])):
         rows = [{"label": label, "cells": ["5", ""]} for label in labels]
         grid = {"key": "plan:", "header": {"label": "", "cells": names}, "rows": rows}
