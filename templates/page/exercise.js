@@ -63,10 +63,10 @@ export class ExerciseView {
     let title = entry.name.length > 2 ? sentence(entry.name) : entry.name || "Other line";
     const round = roundOf(blank);
     if (repeats && entry.name === blank.key && !COUNTED.test(entry.name)) {
-      // Rounds that open with a table count by it, from 1 as on the sheet.
+      // The entries of a round share its number, which counts from 1.
       const upToHere = entries.slice(0, entries.indexOf(entry) + 1);
-      const tables = round && blanks[round[0]].grid && upToHere.filter((e) => e.blank === round[0]).length;
-      title += `${entry.name.includes(" ") ? ", step" : ""} ${tables || earlier + (entry.shape === "line")}`;
+      const count = round && upToHere.filter((e) => e.blank === round[0]).length;
+      title += `${entry.name.includes(" ") ? ", step" : ""} ${count || earlier + (entry.shape === "line")}`;
     }
     const remove = () => {
       const line = this.page.pieces.lineOf(entry);

@@ -137,3 +137,10 @@ def test_presolve_keeps_the_optimum(form):
         reduced = replace(task.program, rows=end.region(end.dropped).rows)
         assert len(task.route) == 5
         assert highs(reduced)[1].expected == highs(task.program)[1]
+
+
+def test_no_two_generated_rows_are_parallel():
+    draw = programs(Values.of({}))
+    for seed in range(10):
+        rows = draw(Random(seed)).rows
+        assert len({row.scaled(s).coefficients for row in rows for s in (1, -1)}) == 2 * len(rows)

@@ -57,6 +57,7 @@ def _program(form: str, n: int, length: int, sense: Sense, rng: Random) -> Progr
             is_apt = tightens == 0 if is_loose or form == "binary" else 1 <= tightens <= 2
             if form == "binary":
                 is_apt = is_apt and least + sum(sorted(map(abs, row))[-2:]) > b
+            is_apt = is_apt and row not in matrix and [-a for a in row] not in matrix
             if is_apt and gcd(*row) == 1 and sum(map(mul, row, x)) <= b < most:
                 break
         else:
