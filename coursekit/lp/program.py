@@ -105,6 +105,10 @@ class Program:
     def column(self, j: int) -> Vector:
         return tuple(row.coefficients[j] for row in self.rows)
 
+    def tight_rows(self, x: Sequence[Fraction]) -> frozenset[int]:
+        rows = enumerate(self.rows)
+        return frozenset(i for i, row in rows if dot(row.coefficients, x) == row.rhs)
+
     def relaxation(self) -> "Program":
         """The program without integrality; each binary's upper bound becomes a last row."""
         if not self.integers:

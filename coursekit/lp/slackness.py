@@ -25,8 +25,7 @@ class Conditions:
 
     @cached_property
     def tight(self) -> frozenset[int]:
-        rows = enumerate(self.program.rows)
-        return frozenset(i for i, row in rows if dot(row.coefficients, self.x) == row.rhs)
+        return self.program.tight_rows(self.x)
 
     @cached_property
     def equations(self) -> tuple[int, ...]:

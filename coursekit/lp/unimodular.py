@@ -34,7 +34,8 @@ def unbalanced_columns(matrix: Matrix, part: Collection[int]) -> list[int]:
     return [
         j
         for j, column in enumerate(transposed(matrix))
-        if len(support(column)) == 2 and sum(a if i in part else -a for i, a in enumerate(column))
+        if len(support(column)) == 2
+        and sum(a if i in part else -a for i, a in enumerate(column)) != 0
     ]
 
 

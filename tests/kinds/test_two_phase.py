@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 import coursekit
+from coursekit.kinds.shared.exercise import Exercise
 from tests.pencil import NOTATIONS, Page, written
 from tests.support import codes, highs, mark
 
@@ -247,3 +248,12 @@ def test_each_artificial_beside_its_surplus():
     )
     problem = "min 2x1 + 3x2\nx1 + x2 >= 4\nx1 + 3x2 >= 6\nx1, x2 >= 0"
     assert mark(problem, work + "x: 3, 1\nz: 9", "two-phase").score == 1
+
+
+def test_a_slip_that_gives_another_valid_pivot_is_not_simulated_as_a_mistake():
+    problem = "max 5x1 + 3x2; 2x1 + x2 >= 9; 2x1 + 2x2 <= 11; x1 + x2 >= 11; x >= 0"
+    exercise = Exercise("two-phase", {}, problem)
+    for seed in range(12):
+        for code, entries in exercise.kind.mistakes(exercise.task, Random(seed)):
+            if code == "row-added":
+                assert code in codes(coursekit.check(exercise.answered(entries))[0])

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from coursekit.kinds.shared.steps.display import Style
 from coursekit.lp.certificates import Optimality
 from coursekit.lp.linear import rank
-from coursekit.lp.program import Program, Sign, Vector, dot, unit
+from coursekit.lp.program import Program, Sign, Vector, unit
 from coursekit.lp.solver import solve
 from coursekit.lp.standard import StandardForm
 from coursekit.lp.tableau import Tableau, lowest
@@ -27,8 +27,7 @@ class Point:
 
     @cached_property
     def tight(self) -> frozenset[int]:
-        rows = enumerate(self.program.rows)
-        return frozenset(i for i, row in rows if dot(row.coefficients, self.x) == row.rhs)
+        return self.program.tight_rows(self.x)
 
     @property
     def zeros(self) -> list[int]:

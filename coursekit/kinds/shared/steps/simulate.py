@@ -89,6 +89,13 @@ def _slipped(before: Tableau, pivot: Pivot, rng: Random) -> Iterator[tuple[str, 
         yield "sign-of-z", with_cell(after, m, len(after.variables), -after.cells[m][-1])
 
 
+def _is_another_pivot(before: Tableau, slipped: Tableau) -> bool:
+    """By chance a slip can give the very numbers of another pivot, and is then no mistake."""
+    pivots = [Pivot(i, j) for j in before.nonbasic for i in range(len(before.basis))]
+    others = (before.pivot(pivot) for pivot in pivots if before.entry(*pivot))
+    return any(sorted(other.rows) == sorted(slipped.rows) for other in others)
+
+
 def faulty_routes(
     run: Run, method: Method, rng: Random, setup: str | None = "miscopied"
 ) -> Iterator[tuple[str, Sequence[Tableau]]]:
@@ -101,7 +108,8 @@ def faulty_routes(
         done, before = list(run.tableaux[: k + 1]), run.tableaux[k]
         if k < len(run.steps):
             for code, tableau in _slipped(before, run.steps[k].pivot, rng):
-                variants.setdefault(code, [*done, tableau])
+                if code not in variants and not _is_another_pivot(before, tableau):
+                    variants[code] = [*done, tableau]
         cycled = any(step.cycled for step in run.steps[:k])
         for pivot in [Pivot(i, j) for j in before.nonbasic for i in range(len(before.basis))]:
             if before.entry(*pivot) and (fault := method.fault(before, pivot, cycled)):
