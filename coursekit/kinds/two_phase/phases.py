@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from coursekit.errors import InputError
 from coursekit.kinds.shared.effort import spend
 from coursekit.kinds.shared.steps.compare import Reading, Trap
+from coursekit.kinds.shared.steps.infer import Position
 from coursekit.kinds.shared.steps.reading import with_note
 from coursekit.kinds.shared.steps.route import (
     Role,
@@ -29,6 +30,7 @@ from coursekit.notation.conventions import Notation
 from coursekit.notation.written import MAX_STEPS, WrittenTableau
 
 UNPRICED = "not-priced-out"
+_MAX_TWINS = 8
 
 
 class Phases(NamedTuple):
@@ -132,12 +134,31 @@ def second_route(setup: Setup, first: Route, kept: Sequence[int] = ()) -> Route:
     return replace(route, is_sound=Status.OPTIMAL in first.endings())
 
 
+def _twins(first: Route, width: int) -> Iterator[Route]:
+    """Phase I with its other possible last bases: only a label tells equal columns apart."""
+    own, labels = (
+        first.position.own,
+        {r.label for r in first.stages[-1].reading.written.constraints},
+    )
+    columns = list(zip(*own.cells, strict=True))
+    choices = [
+        [j]
+        if j in first.start.basis or own.variables[j] in labels
+        else [j, *(k for k in range(width) if k != j and columns[k] == columns[j])]
+        for j in own.basis
+    ]
+    for basis in islice(product(*choices), 1, _MAX_TWINS):
+        if twin := own.at_basis(basis):
+            yield replace(first, position=Position(twin, first.start.at_basis(basis)))
+
+
 def _hand_over(entry: Entry, first: Route, reader: Reader, notation: Notation) -> _Fit | None:
     """The entry as the beginning of phase II: its first tableau, or the one after."""
     setup = reader.setup
     stuck = [j for j in first.position.own.basis if j >= setup.width]
     routes = [
-        second_route(setup, first, kept)
+        second_route(setup, ended, kept)
+        for ended in (first, *_twins(first, setup.width))
         for size in range(len(stuck), -1, -1)
         for kept in combinations(stuck, size)
     ]
