@@ -20,6 +20,7 @@ from coursekit.notation.answers import GRIDS, Section, Shape, read_answer_file
 from coursekit.notation.decoding import decode
 from coursekit.notation.lines import split_lines
 from coursekit.page.outline import Data, outline, spans_of, task_in
+from coursekit.page.samples import sample_problem
 from coursekit.page.typeset import html, preview
 
 P = ParamSpec("P")
@@ -117,6 +118,7 @@ def kinds() -> list[Data]:
         {
             "name": kind.name,
             "title": kind.title,
+            "sample": sample_problem(kind.name),
             "settings": [
                 {"name": o.name, "default": o.default, "help": f"{o.help}: {o.accepts}"}
                 for o in kind.settings

@@ -161,6 +161,7 @@ async function main() {
     const notice = stores[name].text ? "Undo brings back the exercise before this one." : "";
     stores[name].change(text);
     draw(null, notice);
+    scrollTo(0, 0); // a long form folds away, which would leave the statement above the screen
   };
   setUpPractice(site, call, stores.practice, begin("practice"));
   $("modes").children[1].hidden = !site.topics.length;

@@ -12,6 +12,8 @@ const VERDICTS = {
   unreadable: "? Cannot be read yet, which does not mean wrong",
   unchecked: "Can be read. This sheet has the self-check switched off",
 };
+// A starting tableau is number 0. Other steps count from 1.
+const TABLES = ["tableau", "matrix", "dictionary"];
 const COUNTED = / \d+$/;
 // Two repeating entries take turns freely. More of them make a round, in a fixed order.
 const roundOf = (blank) => (blank?.next.length > 2 ? [...blank.next].sort((a, b) => a - b) : null);
@@ -66,7 +68,7 @@ export class ExerciseView {
       // The entries of a round share its number, which counts from 1.
       const upToHere = entries.slice(0, entries.indexOf(entry) + 1);
       const count = round && upToHere.filter((e) => e.blank === round[0]).length;
-      title += `${entry.name.includes(" ") ? ", step" : ""} ${count || earlier + (entry.shape === "line")}`;
+      title += `${entry.name.includes(" ") ? ", step" : ""} ${count || earlier + !TABLES.includes(entry.shape)}`;
     }
     const remove = () => {
       const line = this.page.pieces.lineOf(entry);
@@ -93,7 +95,7 @@ export class ExerciseView {
     const { key } = this.section.blanks[k];
     const noun = key.replace(COUNTED, "");
     const next = button(`Next ${noun}`, () => this.#add(entry, [k], false));
-    if (k !== entry.blank || !["tableau", "matrix", "dictionary"].includes(entry.shape)) return [next];
+    if (k !== entry.blank || !TABLES.includes(entry.shape)) return [next];
     return [next, button("Next as a copy", () => this.#add(entry, [k], true))];
   }
 

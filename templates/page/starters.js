@@ -34,7 +34,9 @@ export async function setUpOwn(site, call, begin) {
   $("kind").append(...kinds.map(({ name, title }) => el("option", { value: name }, title)));
   if (kinds.some(({ name }) => name === "simplex")) $("kind").value = "simplex";
   $("kind").onchange = () => {
-    const { settings } = kinds[$("kind").selectedIndex];
+    const { settings, sample } = kinds[$("kind").selectedIndex];
+    $("problem").placeholder = sample;
+    $("own-error").textContent = "";
     $("settings").replaceChildren(...settings.map(({ name, help, default: placeholder }) => {
       const value = ["notation", "slacks"].includes(name) ? site[name] : null;
       return el("label", {}, sentence(name.replaceAll("_", " ")),

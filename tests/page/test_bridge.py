@@ -105,6 +105,14 @@ def test_files_are_decoded_or_refused():
     assert broken["error"].startswith("Line 5")
 
 
+@pytest.mark.parametrize("kind", bridge.kinds(), ids=lambda kind: kind["name"])
+def test_the_sample_of_an_own_problem_suits_its_kind(kind):
+    needed = {"slackness": {"point": "0, 3"}, "valid-inequality": {"weights": "1/2, 0"}}
+    composed = bridge.compose(kind["name"], needed.get(kind["name"], {}), kind["sample"], True)
+    assert "error" not in composed
+    assert [result.status for result in coursekit.check(composed["text"])] == ["blank"]
+
+
 def test_an_own_problem_becomes_a_handout():
     text = bridge.compose("dual", {}, "max x1\nx1 <= 2\nx1 >= 0", True)["text"]
     assert coursekit.check(text + "min 2 y1\ny1 >= 1\ny1 >= 0")[0].status == "correct"

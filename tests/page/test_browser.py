@@ -233,7 +233,13 @@ def test_every_kind_survives_editing_and_practice_has_solutions(page):
     press(page, "Next node")
     expect(page.get_by_label("Node 1", exact=True)).to_be_focused()
 
+    page.get_by_label("Topic").select_option("fourier-motzkin")
+    press(page, "New exercise")
+    expect(page.get_by_label("System 1", exact=True)).to_be_visible()
+
     press(page, "Own problem")
+    page.get_by_label("Kind of exercise").select_option("max-flow")
+    assert "s -> a" in page.locator("#problem").get_attribute("placeholder")
     page.get_by_label("Kind of exercise").select_option("dual")
     page.get_by_label("Problem", exact=True).fill("max x1\nx1 <= 2\nx1 >= 0")
     press(page, "Start")
