@@ -3,11 +3,20 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from coursekit.lp.program import ONE, ZERO, Vector, unit
 
+T = TypeVar("T")
 Matrix = Sequence[Sequence[Fraction | int]]
+
+
+def transposed(matrix: Sequence[Sequence[T]]) -> tuple[tuple[T, ...], ...]:
+    return tuple(zip(*matrix, strict=True))
+
+
+def support(numbers: Sequence[Fraction | int]) -> list[int]:
+    return [k for k, number in enumerate(numbers) if number]
 
 
 class Solved(NamedTuple):

@@ -6,7 +6,8 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
-from coursekit.lp.outline import COLUMNS, ROWS, Outline, support, turned
+from coursekit.lp.linear import support
+from coursekit.lp.outline import COLUMNS, ROWS, Outline, turned
 from coursekit.lp.program import ONE
 
 Pairs = Mapping[int, tuple[int, Fraction]]  # for an index of the target: the written one, and scale

@@ -1,10 +1,10 @@
 """A program as one matrix, without the rows and variables that only spell something out."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 
+from coursekit.lp.linear import support
 from coursekit.lp.program import ZERO, Program, Relation, Sign, Vector
 
 # The signs, apart from 0, that a variable or a row's left side minus its right side may have.
@@ -69,10 +69,6 @@ def outline_of(program: Program) -> Outline:
         tuple(Strip(i - 1, rows[i], numbers) for i, numbers in enumerate(cells)),
         tuple(Strip(j - 1, columns[j], n) for j, n in enumerate(zip(*cells, strict=True))),
     )
-
-
-def support(numbers: Sequence[Fraction]) -> list[int]:
-    return [k for k, number in enumerate(numbers) if number]
 
 
 def _factor(first: Vector, second: Vector) -> Fraction | None:

@@ -1,8 +1,10 @@
 """Total unimodularity: a partition of the rows proves it, and a submatrix refutes it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from itertools import combinations
 from typing import NamedTuple
+
+from coursekit.lp.linear import support, transposed
 
 Matrix = tuple[tuple[int, ...], ...]
 
@@ -13,14 +15,6 @@ class Minor(NamedTuple):
 
     def of(self, matrix: Matrix) -> Matrix:
         return tuple(tuple(matrix[i][j] for j in self.columns) for i in self.rows)
-
-
-def transposed(matrix: Matrix) -> Matrix:
-    return tuple(zip(*matrix, strict=True))
-
-
-def support(column: Sequence[int]) -> list[int]:
-    return [i for i, a in enumerate(column) if a]
 
 
 def crowded_columns(matrix: Matrix) -> list[int]:

@@ -150,3 +150,8 @@ def _comma_readings(tokens: list[str], sizes: set[int]) -> Iterable[list[str]]:
 
 def write_vector(values: Iterable[Fraction | Written]) -> str:
     return ", ".join(map(str, values))
+
+
+def write_positions(indices: Iterable[int]) -> str:
+    """Rows or columns as people count them, from 1."""
+    return ", ".join(str(i + 1) for i in indices)

@@ -26,6 +26,7 @@ from coursekit.lp.program import Relation
 from coursekit.lp.standard import standard_form
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import write_program
+from coursekit.notation.vectors import write_positions
 
 MAX_VARIABLES, MAX_ROWS = 5, 12
 
@@ -44,7 +45,7 @@ class ActiveSetSimplex(IterationKind[ActiveSet]):
 
         def draft(rng: Random) -> Draft:
             program, start = draw(rng)
-            return Draft(write_program(program), {START.name: present.numbers(start)})
+            return Draft(write_program(program), {START.name: write_positions(start)})
 
         return draft
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from random import Random
 
 from coursekit.kinds.active_set.method import ActiveSet
-from coursekit.kinds.shared.iteration_method import RULE, Basis, transposed
+from coursekit.kinds.shared.iteration_method import RULE, Basis
 from coursekit.kinds.shared.options import (
     MAX_DENOMINATOR,
     MAX_ENTRY,
@@ -19,6 +19,7 @@ from coursekit.kinds.shared.options import (
 )
 from coursekit.kinds.shared.sampling import are_pleasant
 from coursekit.kinds.simplex.order import OUTCOME, PIVOTS, read_order
+from coursekit.lp.linear import transposed
 from coursekit.lp.program import ZERO, Program, Sense, Sign, dot, program_from, unit
 from coursekit.lp.standard import standard_form
 

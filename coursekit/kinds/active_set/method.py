@@ -16,8 +16,8 @@ from coursekit.kinds.shared.iteration_method import (
     Signs,
     State,
     solved,
-    transposed,
 )
+from coursekit.lp.linear import transposed
 from coursekit.lp.program import ONE, ZERO, Program, Relation, Row, Sign, Vector, dot, unit
 
 QUANTITIES = (

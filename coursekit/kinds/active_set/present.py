@@ -9,8 +9,9 @@ from coursekit.kinds.shared.iteration_kind import (
     matrix_table,
     ratio_table,
 )
-from coursekit.kinds.shared.iteration_method import Basis, Role, State
+from coursekit.kinds.shared.iteration_method import Role, State
 from coursekit.lp.program import Sense
+from coursekit.notation.vectors import write_positions
 
 _RULES = {
     "any": "You may choose any rows that the method allows.",
@@ -19,10 +20,6 @@ _RULES = {
     "bland": "Use Bland's rule: of the rows that may leave, and of those that may enter, take "
     "the first.",
 }
-
-
-def numbers(basis: Basis) -> str:
-    return ", ".join(str(i + 1) for i in basis)
 
 
 def statement(task: ActiveSet) -> Blocks:
@@ -34,7 +31,7 @@ def statement(task: ActiveSet) -> Blocks:
             "$x$, the multipliers $λ$ with $λ A_B = c$, the row that leaves, the direction $d$, "
             f"the step and the row that enters. {_RULES[task.rule]} Give an optimal solution and "
             "its value, or show by a ray that the program is unbounded.",
-            basis=numbers(task.start),
+            basis=write_positions(task.start),
         ),
     ]
 
@@ -42,7 +39,7 @@ def statement(task: ActiveSet) -> Blocks:
 def _iteration(task: ActiveSet, state: State) -> Blocks:
     sign = "positive" if task.program.sense is Sense.MIN else "negative"
     blocks: Blocks = [
-        say("The basis consists of rows ${basis}$.", basis=numbers(state.basis)),
+        say("The basis consists of rows ${basis}$.", basis=write_positions(state.basis)),
         matrix_table("A_B", task.matrix(state.basis)),
         say(
             "Solving $A_B x = {b}$ gives the vertex $x = {x}$, and $λ A_B = {c}$ gives $λ = {y}$.",

@@ -18,13 +18,13 @@ from coursekit.lp.program import Program, Status
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import write_program
-from coursekit.notation.vectors import write_vector
+from coursekit.notation.vectors import write_positions, write_vector
 
 MAX_ROWS = 10
 
 
 def _rows(rows: Sequence[int]) -> str:
-    return ", ".join(str(i + 1) for i in rows) or "none"
+    return write_positions(rows) or "none"
 
 
 def _model(task: Task) -> dict[str, object]:

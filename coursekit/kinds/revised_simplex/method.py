@@ -15,8 +15,8 @@ from coursekit.kinds.shared.iteration_method import (
     Signs,
     State,
     solved,
-    transposed,
 )
+from coursekit.lp.linear import transposed
 from coursekit.lp.program import ONE, ZERO, Relation, Sense, Vector, dot
 from coursekit.notation.written import frame_of
 

@@ -11,9 +11,10 @@ from coursekit.kinds.shared.iteration_kind import (
     matrix_table,
     ratio_table,
 )
-from coursekit.kinds.shared.iteration_method import Role, State, transposed
+from coursekit.kinds.shared.iteration_method import Role, State
 from coursekit.kinds.shared.multipliers import calculation
 from coursekit.kinds.shared.steps.rule import RULE_TEXTS
+from coursekit.lp.linear import transposed
 from coursekit.lp.program import Relation, Sense, Sign
 from coursekit.notation.numbers import bracketed
 

@@ -1,7 +1,7 @@
 """A simplex method that works from its basis alone, as a list of named quantities."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
@@ -88,10 +88,6 @@ def solved(matrix: Matrix, rhs: Vector) -> Vector:
     """The solution of a square system; empty if the matrix is singular."""
     found = solve_system(matrix, rhs, len(rhs))
     return found.values if found and found.is_unique else ()
-
-
-def transposed(matrix: Sequence[Vector]) -> Matrix:
-    return tuple(zip(*matrix, strict=True))
 
 
 @dataclass(frozen=True)

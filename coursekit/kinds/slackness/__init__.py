@@ -27,12 +27,12 @@ from coursekit.lp.program import Relation, Vector
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
 from coursekit.notation.programs import write_program
-from coursekit.notation.vectors import read_vector, write_vector
+from coursekit.notation.vectors import read_vector, write_positions, write_vector
 from coursekit.notation.verdicts import Verdict
 
 
 def _entries(tight: Collection[int], y: Vector | None, verdict: Verdict) -> Entries:
-    rows = ", ".join(str(i + 1) for i in sorted(tight)) or "none"
+    rows = write_positions(sorted(tight)) or "none"
     return [("tight", rows), ("y", write_vector(y) if y else "none"), ("verdict", verdict)]
 
 

@@ -16,11 +16,12 @@ from coursekit.lp.certificates import Violation, point_violations
 from coursekit.lp.duality import dual_of
 from coursekit.lp.program import Program, Sign, Vector, dot
 from coursekit.notation.expressions import write_expression
+from coursekit.notation.vectors import write_positions
 from coursekit.notation.verdicts import Verdict
 
 
 def listed(rows: Collection[int]) -> str:
-    numbers = ", ".join(str(i + 1) for i in sorted(rows))
+    numbers = write_positions(sorted(rows))
     return f"row{'s' * (len(rows) > 1)} {numbers}" if rows else "no row"
 
 

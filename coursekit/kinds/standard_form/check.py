@@ -11,8 +11,9 @@ from coursekit.kinds.standard_form import equivalence
 from coursekit.kinds.standard_form.faults import Comparison, Fault
 from coursekit.kinds.standard_form.reading import Submission
 from coursekit.kinds.standard_form.task import Task, used
+from coursekit.lp.linear import support
 from coursekit.lp.matching import nearest_match
-from coursekit.lp.outline import outline_of, reduced, support
+from coursekit.lp.outline import outline_of, reduced
 from coursekit.lp.program import ONE, ZERO, Program, Relation, Sign
 from coursekit.lp.substitution import substituted
 from coursekit.marking.findings import Finding

@@ -7,8 +7,9 @@ from itertools import combinations, islice
 
 from coursekit.kinds.standard_form.reading import Statement
 from coursekit.kinds.standard_form.task import used
+from coursekit.lp.linear import support
 from coursekit.lp.matching import Match, exact_match
-from coursekit.lp.outline import BOTH, COLUMNS, UP, Outline, outline_of, reduced, support
+from coursekit.lp.outline import BOTH, COLUMNS, UP, Outline, outline_of, reduced
 from coursekit.lp.program import ONE, Program, Relation, Sense, Sign
 from coursekit.lp.substitution import (
     Affine,

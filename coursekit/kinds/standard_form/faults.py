@@ -5,18 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from coursekit.kinds.shared.written_program import WrittenProgram
+from coursekit.lp.linear import support
 from coursekit.lp.matching import Match
-from coursekit.lp.outline import (
-    BOTH,
-    COLUMNS,
-    NEITHER,
-    ROW_CONES,
-    ROWS,
-    SIGN_CONES,
-    Strip,
-    support,
-    turned,
-)
+from coursekit.lp.outline import BOTH, COLUMNS, NEITHER, ROW_CONES, ROWS, SIGN_CONES, Strip, turned
 from coursekit.lp.program import Program, Relation
 from coursekit.marking.findings import ROUNDED, Finding
 

@@ -11,21 +11,22 @@ from coursekit.kinds.shared.options import Values
 from coursekit.kinds.unimodularity import present
 from coursekit.kinds.unimodularity.check import judge
 from coursekit.kinds.unimodularity.generate import OPTIONS, matrices
-from coursekit.kinds.unimodularity.task import Partition, Task, listed, read_whole_matrix, task_of
-from coursekit.lp.linear import determinant
-from coursekit.lp.unimodular import Matrix, Minor, support, transposed, unbalanced_columns
+from coursekit.kinds.unimodularity.task import Partition, Task, read_whole_matrix, task_of
+from coursekit.lp.linear import determinant, support, transposed
+from coursekit.lp.unimodular import Matrix, Minor, unbalanced_columns
 from coursekit.notation.answers import Answer, Field, Shape
 from coursekit.notation.lines import Line
+from coursekit.notation.vectors import write_positions
 
 
 def _entries(matrix: Matrix, proof: Partition | Minor) -> Entries:
     if isinstance(proof, Partition):
-        parts = " ".join("{" + listed(part) + "}" for part in proof.parts(matrix))
+        parts = " ".join("{" + write_positions(part) + "}" for part in proof.parts(matrix))
         return [("status", "yes"), ("partition", "columns " * proof.of_columns + parts)]
     return [
         ("status", "no"),
-        ("rows", listed(proof.rows)),
-        ("columns", listed(proof.columns)),
+        ("rows", write_positions(proof.rows)),
+        ("columns", write_positions(proof.columns)),
         ("determinant", determinant(proof.of(matrix))),
     ]
 

@@ -9,15 +9,8 @@ from coursekit.kinds.shared.kind import Work
 from coursekit.kinds.unimodularity.present import minor_blocks, partition_blocks
 from coursekit.kinds.unimodularity.reading import read_indices, read_partition, read_status
 from coursekit.kinds.unimodularity.task import read_whole_matrix
-from coursekit.lp.linear import determinant
-from coursekit.lp.unimodular import (
-    Matrix,
-    Minor,
-    crowded_columns,
-    support,
-    transposed,
-    unbalanced_columns,
-)
+from coursekit.lp.linear import determinant, support, transposed
+from coursekit.lp.unimodular import Matrix, Minor, crowded_columns, unbalanced_columns
 from coursekit.marking.findings import Finding
 from coursekit.notation.answers import Answer, Entry
 from coursekit.notation.vectors import read_value

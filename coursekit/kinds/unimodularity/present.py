@@ -3,10 +3,11 @@
 from collections.abc import Collection, Sequence
 
 from coursekit.documents.model import Blocks, Cell, Table, aside, formula, say
-from coursekit.kinds.unimodularity.task import Partition, Task, listed
-from coursekit.lp.linear import determinant
-from coursekit.lp.unimodular import Matrix, Minor, crowded_columns, support, transposed
+from coursekit.kinds.unimodularity.task import Partition, Task
+from coursekit.lp.linear import determinant, support, transposed
+from coursekit.lp.unimodular import Matrix, Minor, crowded_columns
 from coursekit.notation.numbers import bracketed
+from coursekit.notation.vectors import write_positions
 
 
 def _table(
@@ -39,12 +40,12 @@ def partition_blocks(matrix: Matrix, partition: Partition, faulty: Sequence[int]
         shown = _table(matrix, others, order, [(j, i) for i, j in cells], bar=cut)
     else:
         shown = _table(matrix, order, others, cells, rule=cut)
-    a, b = ("{" + listed(part) + "}" if part else "∅" for part in (first, second))
+    a, b = ("{" + write_positions(part) + "}" if part else "∅" for part in (first, second))
     return [say("The {own}s are split into ${a}$ and ${b}$.", a=a, b=b, **partition.words), shown]
 
 
 def minor_blocks(matrix: Matrix, minor: Minor) -> Blocks:
-    rows, columns = map(listed, minor)
+    rows, columns = map(write_positions, minor)
     sentence = "Rows {rows} and columns {columns} make this submatrix."
     return [say(sentence, rows=rows, columns=columns), _table(matrix, *minor)]
 
@@ -65,7 +66,7 @@ def _proof(matrix: Matrix, partition: Partition) -> Blocks:
     demands = {True: list[str](), False: list[str]()}
     for column in transposed(partition.turned(matrix)):
         if len(pair := support(column)) == 2:
-            demands[column[pair[0]] == column[pair[1]]].append(f"({listed(pair)})")
+            demands[column[pair[0]] == column[pair[1]]].append(f"({write_positions(pair)})")
     return [
         say(
             "Every entry is $0$, $1$ or $-1$, and no {other} has more than two non-zeros. So it is "

@@ -4,7 +4,8 @@ import re
 
 from coursekit.errors import InputError, quoted
 from coursekit.kinds.unimodularity.task import Partition
-from coursekit.lp.unimodular import Matrix, crowded_columns, transposed
+from coursekit.lp.linear import transposed
+from coursekit.lp.unimodular import Matrix, crowded_columns
 from coursekit.notation.answers import Entry
 
 _NAME = r"(?:total(?:ly)?[- _]?)?uni-?modular|t\.?u\.?m?\b"

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from coursekit.errors import InputError
-from coursekit.lp.linear import determinant
-from coursekit.lp.unimodular import Matrix, Minor, row_partition, smallest_violation, transposed
+from coursekit.lp.linear import determinant, transposed
+from coursekit.lp.unimodular import Matrix, Minor, row_partition, smallest_violation
 from coursekit.notation.grids import read_matrix
 from coursekit.notation.lines import Line
 
@@ -36,10 +36,6 @@ class Partition(NamedTuple):
 class Task:
     matrix: Matrix
     proof: Partition | Minor
-
-
-def listed(indices: Sequence[int]) -> str:
-    return ", ".join(str(i + 1) for i in indices)
 
 
 def read_whole_matrix(lines: Sequence[Line]) -> Matrix:
